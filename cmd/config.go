@@ -1,0 +1,110 @@
+package cmd
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"github.com/spf13/viper"
+)
+
+const settingMark = "setting"
+
+// markSettings lets some flags take their values from the environment and the config file.
+func markSettings(flags *pflag.FlagSet, names ...string) {
+	for _, name := range names {
+		flag := flags.Lookup(name)
+		if flag.Annotations == nil {
+			flag.Annotations = map[string][]string{}
+		}
+		flag.Annotations[settingMark] = []string{}
+	}
+}
+
+func isSetting(flag *pflag.Flag) bool { return flag != nil && flag.Annotations[settingMark] != nil }
+
+// configure gives each setting that no flag has set its TALLY_ variable, or else
+// its value in the config file. Values pass through the flag's own parser, since
+// viper's conversions would turn a bad one into 0.
+func (a *app) configure(command *cobra.Command) error {
+	settings := viper.New()
+	settings.SetEnvPrefix("tally")
+	settings.SetEnvKeyReplacer(strings.NewReplacer("-", "_"))
+	settings.AutomaticEnv()
+	path := a.configPath()
+	if err := readConfig(settings, path, command.Root()); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	var faults []error
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed || !isSetting(flag) || !settings.IsSet(flag.Name) {
+			return
+		}
+		source := "TALLY_" + strings.ToUpper(flag.Name)
+		if os.Getenv(source) == "" {
+			source = path + ": " + flag.Name
+		}
+		value := fmt.Sprint(settings.Get(flag.Name))
+		if number, isFloat := settings.Get(flag.Name).(float64); isFloat {
+			value = decimal(number)
+		}
+		if err := flag.Value.Set(value); err != nil {
+			if flag.Value.Type() == "bool" {
+				err = errors.New("want true or false")
+			}
+			faults = append(faults, fmt.Errorf("%s: invalid value %q: %w", source, value, err))
+		}
+	})
+	return errors.Join(faults...)
+}
+
+func (a *app) configPath() string {
+	if named := cmp.Or(a.config, os.Getenv("TALLY_CONFIG")); named != "" {
+		return named
+	}
+	folder, err := os.UserConfigDir()
+	if err != nil {
+		return ""
+	}
+	for _, name := range []string{"config.toml", "config.yaml", "config.json"} {
+		if _, err := os.Stat(filepath.Join(folder, "tally", name)); err == nil {
+			return filepath.Join(folder, "tally", name)
+		}
+	}
+	return ""
+}
+
+func readConfig(settings *viper.Viper, path string, root *cobra.Command) error {
+	if path == "" {
+		return nil
+	}
+	settings.SetConfigFile(path)
+	if !slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(path))) {
+		settings.SetConfigType("toml")
+	}
+	if err := settings.ReadInConfig(); err != nil {
+		if located := new(toml.DecodeError); errors.As(err, &located) {
+			line, _ := located.Position()
+			return fmt.Errorf("line %d: %w", line, located)
+		}
+		return err
+	}
+	for _, key := range settings.AllKeys() {
+		if !knowsSetting(root, key) {
+			return fmt.Errorf("unknown setting %q", key)
+		}
+	}
+	return nil
+}
+
+func knowsSetting(command *cobra.Command, name string) bool {
+	return isSetting(command.Flag(name)) ||
+		slices.ContainsFunc(command.Commands(), func(child *cobra.Command) bool { return knowsSetting(child, name) })
+}

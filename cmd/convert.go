@@ -1,0 +1,115 @@
+package cmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/batch"
+	"tally/internal/parse"
+	"tally/internal/write"
+)
+
+// destination is where a command writes puzzles.
+type destination struct {
+	format, path string
+	force        bool
+}
+
+func (d *destination) addFlags(command *cobra.Command, kind parse.Kind, pathUsage string) {
+	flags := command.Flags()
+	choiceFlag(command, flags, &d.format, "to", write.Formats(kind), "format to write, if not by --output's extension")
+	flags.StringVarP(&d.path, "output", "o", "", pathUsage)
+	addForce(flags, &d.force)
+}
+
+// settle takes the format from the file's extension, or else the fallback.
+func (d *destination) settle(fallback string) error {
+	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), ".")); d.format == "" && slices.Contains(write.Formats(parse.Either), extension) {
+		d.format = extension
+	}
+	if d.format = cmp.Or(d.format, fallback); d.format == "" {
+		return errors.New("name the format with --to, one of " + strings.Join(write.Formats(parse.Either), ", "))
+	}
+	return nil
+}
+
+// save gives fill a writer to a file, or with no path to standard output.
+func (a *app) save(d destination, fill func(*write.Writer) error) error {
+	into := func(out io.Writer) error {
+		writer, err := write.NewWriter(out, d.format)
+		if err != nil {
+			return err
+		}
+		return fill(writer)
+	}
+	if d.path == "" || d.path == "-" {
+		return into(a.stdout)
+	}
+	return saveFile(d.path, d.force, into)
+}
+
+func (a *app) convertCommand() *cobra.Command {
+	var (
+		input parse.Options
+		to    destination
+		index int
+	)
+	command := &cobra.Command{
+		Use: "convert FILE...", Short: "Write puzzles in another format", Args: arguments(1, math.MaxInt),
+		Long: `Write nonograms or Latin squares in another format, or as DIMACS CNF for a SAT
+solver. A format that would lose colours or given cells is refused.`,
+		Example: `  tally convert puzzle.xml --to non
+  tally convert picture.png -o puzzle.non
+  tally convert square.csv --to cnf | cadical`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := to.settle(""); err != nil {
+				return err
+			}
+			return a.save(to, func(writer *write.Writer) error {
+				return a.convert(command.Context(), a.inputs(paths, input), index, writer)
+			})
+		},
+	}
+	to.addFlags(command, parse.Either, "write to a `file` instead of standard output")
+	addInputFlags(command, &input)
+	addIndex(command.Flags(), &index)
+	return command
+}
+
+func (a *app) convert(ctx context.Context, inputs batch.Inputs, index int, writer *write.Writer) error {
+	failed, matched := false, false
+	for source := range inputs.Sources(ctx) {
+		if index > 0 && source.Index != index {
+			continue
+		}
+		name, err := batch.DisplayName(source.File), source.Err
+		a.warn(name, source.Warnings...)
+		if matched = true; err == nil {
+			if err = writer.Write(source.Entry); err != nil {
+				err = fmt.Errorf("%s: %w", name, err)
+			}
+		}
+		if err != nil {
+			a.complain(err.Error())
+			failed = true
+		}
+	}
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case failed:
+		return exitBadInput
+	case !matched:
+		return fmt.Errorf("there is no puzzle %d", index)
+	}
+	return nil
+}

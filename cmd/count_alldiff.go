@@ -1,0 +1,151 @@
+package cmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/alldiff"
+	"tally/internal/batch"
+	"tally/internal/parse"
+)
+
+const (
+	// exactSeconds is the predicted work, on one core, past which an exact count is
+	// refused. A longer --timeout raises it.
+	exactSeconds = 60
+	// samplingWork sets the default number of samples: a few seconds' worth.
+	samplingWork = 1e9
+)
+
+type allDifferentCount struct {
+	countFlags
+	format, method string
+	samples        int
+	domains        alldiff.Domains
+}
+
+func (a *app) countAllDifferentCommand() *cobra.Command {
+	c := &allDifferentCount{countFlags: countFlags{app: a}, format: "domains", method: "auto"}
+	command := &cobra.Command{
+		Use: "alldiff FILE", Short: "Count the solutions of an alldifferent constraint", Args: arguments(1, 1),
+		Long: `Count the ways to give variables different values. FILE has a line for each
+variable with its values, such as "1 2 5..7". With --format matrix it is a 0/1
+matrix, and the count of a square one is its permanent.
+
+The method auto is exact where that is quick enough, and otherwise says so and
+estimates by counts-weighted.`,
+		Example: `  tally count alldiff --densities domains.txt
+  tally count alldiff --format matrix --method bethe matrix.txt
+  printf '1..3\n1 2\n2 3\n' | tally count alldiff --sample 5 -`,
+		RunE: func(command *cobra.Command, paths []string) error { return c.execute(command.Context(), paths[0]) },
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	choiceFlag(command, flags, &c.format, "format", []string{"domains", "matrix"}, "the input")
+	choiceFlag(command, flags, &c.method, "method", append([]string{"auto", "exact"}, asStrings(alldiff.Methods())...), "how to count")
+	numberFlag(flags, &c.samples, "samples", 2, math.MaxInt, "samples for an estimate (default: up to 10000)")
+	markSettings(flags, "method", "samples")
+	c.addFlags(command)
+	return command
+}
+
+func (c *allDifferentCount) execute(ctx context.Context, path string) error {
+	if c.draws > 0 && c.method != "auto" && c.method != "exact" {
+		return errors.New("--sample draws uniformly, which takes --method exact; --samples sets the effort of an estimate")
+	}
+	file, err := batch.Open(ctx, path, c.stdin)
+	if err != nil {
+		return err
+	}
+	constraint, err := parse.ReadAllDifferent(batch.DisplayName(path), file, c.format == "matrix")
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	c.domains = constraint.Domains
+	fellBack := false
+	err = c.run(ctx, len(c.domains), func(ctx context.Context) (result tallied, err error) {
+		if c.method != "auto" && c.method != "exact" {
+			result, err = c.estimate(ctx, alldiff.Method(c.method))
+		} else if result, err = c.exact(ctx); errors.Is(err, alldiff.ErrTooHard) && c.method == "auto" && c.draws == 0 {
+			fellBack = true
+			result, err = c.estimate(ctx, c.fallback())
+		}
+		for _, value := range constraint.Values {
+			result.names, result.separator = append(result.names, strconv.Itoa(value)), " "
+		}
+		return result, err
+	})
+	if fellBack && err == nil {
+		c.warn(batch.DisplayName(path), alldiff.ErrTooHard.Error()+", so this is an estimate")
+	}
+	if errors.Is(err, alldiff.ErrTooHard) {
+		return fmt.Errorf("%w; estimate with --method counts-weighted or bethe, bound with bregman, or allow more time with --timeout", err)
+	}
+	return err
+}
+
+func (c *allDifferentCount) exact(ctx context.Context) (result tallied, err error) {
+	counter := alldiff.Exact{Threads: c.threads, MaxSeconds: max(exactSeconds, c.timeout.Seconds()*float64(c.threads))}
+	if c.method == "auto" && c.timeout > 0 {
+		counter.MaxSeconds = c.timeout.Seconds() * float64(c.threads) / 2
+	}
+	// The dearest job comes first, so that a refusal comes before any work.
+	if c.densities {
+		result.Densities, err = counter.Densities(ctx, c.domains)
+	}
+	if c.draws > 0 && err == nil {
+		result.drawn, err = counter.Sample(ctx, c.domains, c.draws, c.random())
+	}
+	if err != nil {
+		return result, err
+	}
+	count, methods, err := counter.Count(ctx, c.domains)
+	result.Count, result.Exact, result.Method = count.String(), true, cmp.Or(strings.Join(methods, ", "), "filtering")
+	return result, err
+}
+
+// affordable returns how many samples of a method fit the default work.
+func (c *allDifferentCount) affordable(method alldiff.Method) int {
+	work := float64(c.domains.Edges() + 1)
+	if method != alldiff.Rasmussen {
+		work *= float64(len(c.domains) + 1)
+	}
+	if c.densities && (method == alldiff.Rasmussen || method == alldiff.Furer) {
+		work *= float64(c.domains.Edges() + 1)
+	}
+	return int(samplingWork / work)
+}
+
+// fallback is the unbiased sampler, unless the constraint is too large for a fair sample.
+func (c *allDifferentCount) fallback() alldiff.Method {
+	if c.samples == 0 && c.affordable(alldiff.CountSWeighted) < 100 {
+		return alldiff.Bethe
+	}
+	return alldiff.CountSWeighted
+}
+
+func (c *allDifferentCount) estimate(ctx context.Context, method alldiff.Method) (tallied, error) {
+	samples := cmp.Or(c.samples, min(max(c.affordable(method), 10), 10_000))
+	estimate, err := alldiff.Estimator{Method: method, Samples: samples, Densities: c.densities, Random: c.random()}.Estimate(ctx, c.domains)
+	if err != nil {
+		return tallied{}, err
+	}
+	result := tallied{Count: fromLog(estimate.LogCount, math.Round), Method: string(method), Densities: estimate.Densities}
+	switch {
+	case method.Bound():
+		// Rounding must not take a bound below the count.
+		const slack = 1e-9
+		result.Count, result.Bound = fromLog(estimate.LogCount+slack, math.Floor), "upper"
+	case method.Sampled():
+		result.Samples = samples
+		result.StandardError = fromLog(estimate.LogError, func(value float64) float64 { return math.Round(value*100) / 100 })
+	}
+	return result, nil
+}

@@ -1,0 +1,213 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"tally/internal/batch"
+	"tally/internal/parse"
+	"tally/internal/search"
+)
+
+// checked is a flag that refuses bad values as they are set.
+type checked struct {
+	kind, text string
+	set        func(text string) error
+}
+
+func (c *checked) Type() string   { return c.kind }
+func (c *checked) String() string { return c.text }
+
+func (c *checked) Set(text string) error {
+	c.text = text
+	return c.set(strings.TrimSpace(text))
+}
+
+func choose[Name ~string](text string, choices []Name) (Name, error) {
+	if name := Name(strings.ToLower(text)); slices.Contains(choices, name) {
+		return name, nil
+	}
+	return "", errors.New("choose from " + strings.Join(asStrings(choices), ", "))
+}
+
+func asStrings[Name ~string](names []Name) []string {
+	words := make([]string, len(names))
+	for index, name := range names {
+		words[index] = string(name)
+	}
+	return words
+}
+
+// choiceFlag adds a flag with fixed values, which the shell can complete.
+func choiceFlag[Name ~string](command *cobra.Command, flags *pflag.FlagSet, target *Name, name string, choices []Name, usage string) {
+	flags.Var(&checked{"name", string(*target), func(text string) (err error) {
+		*target, err = choose(text, choices)
+		return err
+	}}, name, usage+listing(asStrings(choices)))
+	complete(command, name, asStrings(choices))
+}
+
+// listing appends choices to a flag's help, in lines short enough for 80 columns.
+func listing(choices []string) string {
+	const lineWidth = 48
+	if joined := strings.Join(choices, ", "); len(joined) < lineWidth/2 {
+		return ": " + joined
+	}
+	text, used := ":", lineWidth
+	for _, choice := range choices {
+		separator := " "
+		if used += len(choice) + 2; used > lineWidth {
+			separator, used = "\n", len(choice)+2
+		}
+		text += separator + choice + ","
+	}
+	return strings.TrimSuffix(text, ",")
+}
+
+func complete(command *cobra.Command, name string, choices []string) {
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// numberFlag adds a whole number within bounds. A default outside them means "not given".
+func numberFlag(flags *pflag.FlagSet, target *int, name string, least, most int, usage string) {
+	shown := ""
+	if *target >= least {
+		shown = strconv.Itoa(*target)
+	}
+	flags.Var(&checked{"n", shown, func(text string) error {
+		number, err := strconv.Atoi(text)
+		switch {
+		case (err != nil || number < least) && most == math.MaxInt:
+			return fmt.Errorf("want a whole number from %d up", least)
+		case err != nil || number < least || number > most:
+			return fmt.Errorf("want a whole number from %d to the limit of %d", least, most)
+		}
+		*target = number
+		return nil
+	}}, name, usage)
+}
+
+func shareFlag(flags *pflag.FlagSet, target *search.Share, name, usage string) {
+	flags.Var(&checked{"i/n", "", func(text string) (err error) {
+		*target, err = search.ParseShare(text)
+		return err
+	}}, name, usage)
+}
+
+func decimal(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
+
+// limits are the flags of every command that can work for long.
+type limits struct {
+	timeout time.Duration
+	threads int
+	seed    uint64
+}
+
+func (l *limits) addTimeout(flags *pflag.FlagSet, usage string) {
+	flags.Var(&checked{"time", "", func(text string) (err error) {
+		if _, bare := strconv.ParseFloat(text, 64); bare == nil {
+			text += "s"
+		}
+		if l.timeout, err = time.ParseDuration(text); err != nil || l.timeout < 0 {
+			return errors.New("want seconds, or a time such as 500ms or 2m; 0 means none")
+		}
+		return nil
+	}}, "timeout", usage+", such as 10, 500ms or 2m")
+	markSettings(flags, "timeout")
+}
+
+func (l *limits) addThreads(flags *pflag.FlagSet) {
+	numberFlag(flags, &l.threads, "threads", 1, 1024, "threads to use (default: all cores)")
+	l.threads = runtime.GOMAXPROCS(0)
+	markSettings(flags, "threads")
+}
+
+func (l *limits) addSeed(flags *pflag.FlagSet, usage string) {
+	flags.Var(&checked{"n", "", func(text string) (err error) {
+		if l.seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+			return errors.New("want a whole number from 0 up")
+		}
+		return nil
+	}}, "seed", usage)
+	markSettings(flags, "seed")
+}
+
+func (l *limits) bound(ctx context.Context) (context.Context, context.CancelFunc) {
+	if l.timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, l.timeout)
+}
+
+// undecided turns the end of the time into its exit code.
+func (a *app) undecided(err error) error {
+	if errors.Is(err, context.DeadlineExceeded) {
+		a.complain("time ran out")
+		return exitUndecided
+	}
+	return err
+}
+
+func addJSON(flags *pflag.FlagSet, target *bool) {
+	flags.BoolVar(target, "json", false, "print JSON Lines and nothing else")
+	markSettings(flags, "json")
+}
+
+// addInputFlags adds the flags that say how to read puzzles of a kind.
+func addInputFlags(command *cobra.Command, options *parse.Options) {
+	flags := command.Flags()
+	choiceFlag(command, flags, &options.Format, "format", parse.Formats(options.Kind), "the input's format, if it is not to be detected")
+	flags.Var(&checked{"name", "", func(text string) error {
+		options.Encoding = text
+		return parse.CheckEncoding(text)
+	}}, "encoding", "code page of input that is not Unicode")
+	markSettings(flags, "encoding")
+	if options.Kind != parse.Nonogram {
+		flags.Var(&checked{"list", "", func(text string) (err error) {
+			options.Symbols, err = parse.Symbols(text)
+			return err
+		}}, "symbols", "a grid's symbols, such as 0..8, A..F or x,y,z")
+	}
+}
+
+func (a *app) inputs(paths []string, options parse.Options) batch.Inputs {
+	return batch.Inputs{Paths: paths, Stdin: a.stdin, Options: options}
+}
+
+// onePuzzle reads the puzzle of a file, or one of several by its index from 1.
+func (a *app) onePuzzle(ctx context.Context, path string, options parse.Options, index int) (parse.Entry, error) {
+	var found []parse.Entry
+	total := 0
+	for source := range a.inputs([]string{path}, options).Sources(ctx) {
+		if total++; total == max(index, 1) {
+			found = append(found, source.Entry)
+		}
+		if total == index || index == 0 && total > 1 {
+			break
+		}
+	}
+	switch {
+	case ctx.Err() != nil:
+		return parse.Entry{}, ctx.Err()
+	case found == nil:
+		return parse.Entry{}, fmt.Errorf("%s has no puzzle %d, only %d", batch.DisplayName(path), index, total)
+	case index == 0 && total > 1 && found[0].Err == nil:
+		return parse.Entry{}, fmt.Errorf("%s holds several puzzles; pick one with --index", batch.DisplayName(path))
+	}
+	a.warn(batch.DisplayName(path), found[0].Warnings...)
+	return found[0], found[0].Err
+}
+
+func addIndex(flags *pflag.FlagSet, target *int) {
+	numberFlag(flags, target, "index", 1, math.MaxInt, "which puzzle of a file that holds several")
+}

@@ -1,0 +1,175 @@
+package cmd
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/batch"
+	"tally/internal/grid"
+	"tally/internal/hint"
+	"tally/internal/parse"
+	"tally/internal/report"
+	"tally/internal/results"
+	"tally/internal/search"
+)
+
+const gridHelp = `A nonogram's grid has a line for each row: # for filled, . for blank, ? for
+unknown, and for colours the letters a, b, c of tally's plain output. A Latin
+square's grid is written like the puzzle. Tally's own output will do too.`
+
+// game is a puzzle with a player's grid.
+type game struct {
+	*app
+	input   parse.Options
+	index   int
+	json    bool
+	puzzle  parse.Entry
+	attempt grid.Grid
+}
+
+func (g *game) addFlags(command *cobra.Command) {
+	addJSON(command.Flags(), &g.json)
+	addInputFlags(command, &g.input)
+	addIndex(command.Flags(), &g.index)
+}
+
+func (g *game) load(ctx context.Context, paths []string) (err error) {
+	if g.puzzle, err = g.onePuzzle(ctx, paths[0], g.input, g.index); err != nil || len(paths) == 1 {
+		return err
+	}
+	file, err := batch.Open(ctx, paths[1], g.stdin)
+	if err != nil {
+		return err
+	}
+	g.attempt, err = parse.ReadAttempt(batch.DisplayName(paths[1]), file, g.puzzle)
+	if start := g.puzzle.Puzzle().Start(); err == nil && (g.attempt.Width != start.Width || g.attempt.Height != start.Height) {
+		err = fmt.Errorf("%s: the grid is %dx%d, but the puzzle is %dx%d", paths[1], g.attempt.Width, g.attempt.Height, start.Width, start.Height)
+	}
+	return errors.Join(err, file.Close())
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	g := &game{app: a}
+	command := &cobra.Command{
+		Use: "check PUZZLE SOLUTION", Short: "Check a solution against its puzzle", Args: arguments(2, 2),
+		Long:    "Accept any solution that keeps the puzzle's rules, or name the first line that\nbreaks them and exit with 1.\n\n" + gridHelp,
+		Example: "  tally check puzzle.non mine.txt\n  tally qwh --json square.pls | tally check square.pls -",
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := g.load(command.Context(), paths); err != nil {
+				return err
+			}
+			return g.check()
+		},
+	}
+	g.addFlags(command)
+	return command
+}
+
+func (g *game) check() (err error) {
+	verdict := struct {
+		Schema int    `json:"schema"`
+		Valid  bool   `json:"valid"`
+		Reason string `json:"reason,omitempty"`
+	}{Schema: results.Schema, Valid: true}
+	text, code := g.out.Good("The solution is right."), exitOK
+	if broken := g.puzzle.Puzzle().Check(g.attempt); broken != nil {
+		verdict.Valid, verdict.Reason = false, broken.Error()
+		text, code = g.out.Alarm("Wrong: ")+broken.Error(), exitNo
+	}
+	if g.json {
+		err = json.NewEncoder(g.stdout).Encode(verdict)
+	} else {
+		_, err = fmt.Fprintln(g.stdout, text)
+	}
+	if err != nil {
+		return err
+	}
+	return code
+}
+
+func (a *app) hintCommand() *cobra.Command {
+	g, all := &game{app: a}, false
+	var l limits
+	command := &cobra.Command{
+		Use: "hint PUZZLE [GRID]", Short: "Give the easiest next deduction, or find a mistake", Args: arguments(1, 2),
+		Long:    "Say the easiest next deduction from a partly filled grid, or from the start. If\nthe grid has a wrong cell, name it and exit with 1.\n\n" + gridHelp,
+		Example: "  tally hint puzzle.non mine.txt\n  tally hint --all square.csv",
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := g.load(command.Context(), paths); err != nil {
+				return err
+			}
+			ctx, cancel := l.bound(command.Context())
+			defer cancel()
+			return a.undecided(g.hint(ctx, all))
+		},
+	}
+	command.Flags().BoolVar(&all, "all", false, "walk through the whole solution")
+	l.addTimeout(command.Flags(), "limit")
+	g.addFlags(command)
+	return command
+}
+
+func (g *game) hint(ctx context.Context, all bool) error {
+	var printErr error
+	marked, steps := make([]bool, len(g.puzzle.Puzzle().Start().Cells)), 0
+	show := func(step grid.Step) bool {
+		for _, placement := range step.Cells {
+			marked[placement.Index] = !all
+		}
+		steps++
+		printErr = g.printStep(step, steps, all)
+		return printErr == nil && (all || len(step.Cells) == 0)
+	}
+	cells, err := hint.NewCoach(g.puzzle, search.Options{}).Walk(ctx, g.attempt, show)
+	code, mistake := exitOK, new(hint.Mistake)
+	switch {
+	case errors.As(err, &mistake):
+		code, all = exitNo, false
+		show(grid.Step{Rule: "mistake", Text: mistake.Text, Cells: []grid.Placement{mistake.Placement}})
+	case errors.As(err, new(grid.Contradiction)):
+		g.complain("the puzzle has no solution: " + err.Error())
+		return exitNo
+	case err != nil:
+		return err
+	case steps == 0:
+		all = false
+		show(grid.Step{Rule: "done", Text: "the grid is complete and right"})
+	}
+	if printErr == nil && !g.json {
+		_, printErr = fmt.Fprint(g.stdout, "\n", g.out.Figures(g.puzzle, report.Figure{Cells: cells, Marked: marked}), g.out.Legend(g.puzzle))
+	}
+	if printErr != nil {
+		return printErr
+	}
+	return code
+}
+
+func (g *game) printStep(step grid.Step, number int, numbered bool) error {
+	if !g.json {
+		prefix := ""
+		if numbered {
+			prefix = g.out.Faint(fmt.Sprintf("%d. ", number))
+		}
+		_, err := fmt.Fprintln(g.stdout, prefix+step.Text)
+		return err
+	}
+	type cell struct {
+		Row    int             `json:"row"`
+		Column int             `json:"column"`
+		Value  json.RawMessage `json:"value"`
+	}
+	cells, labels, width := []cell{}, results.NewLabels(g.puzzle), g.puzzle.Puzzle().Start().Width
+	for _, placement := range step.Cells {
+		cells = append(cells, cell{placement.Index/width + 1, placement.Index%width + 1, labels[placement.Value]})
+	}
+	return json.NewEncoder(g.stdout).Encode(struct {
+		Schema int    `json:"schema"`
+		Rule   string `json:"rule"`
+		Text   string `json:"text"`
+		Cells  []cell `json:"cells"`
+	}{results.Schema, step.Rule, step.Text, cells})
+}

@@ -1,0 +1,199 @@
+package cmd
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"time"
+
+	"tally/internal/grid"
+	"tally/internal/report"
+	"tally/internal/results"
+	"tally/internal/solve"
+)
+
+// A printer writes outcomes to standard output.
+type printer interface {
+	// stream prints a solution of a puzzle whose outcome is still to come.
+	stream(o *outcome, solution grid.Grid) error
+	print(o *outcome) error
+	finish() error
+}
+
+func (a *app) newPrinter(f *solveFlags) printer {
+	if f.json || f.csv {
+		return &linePrinter{out: bufio.NewWriter(a.stdout), csv: f.csv}
+	}
+	return &textPrinter{
+		out: a.stdout, terminal: a.out, quiet: f.quiet, named: len(f.rows) == 0,
+		start: time.Now(), statuses: map[solve.Status]int{},
+	}
+}
+
+// linePrinter writes a line of JSON or CSV for each puzzle.
+type linePrinter struct {
+	out     *bufio.Writer
+	csv     bool
+	started bool
+	labels  results.Labels // set while a line is open for solutions
+	buffer  []byte
+}
+
+func (p *linePrinter) stream(o *outcome, solution grid.Grid) (err error) {
+	p.buffer = append(p.buffer[:0], ',')
+	if p.labels == nil {
+		p.labels = results.NewLabels(o.Entry)
+		if p.buffer, _, err = o.record.JSONAround(); err != nil {
+			return err
+		}
+	}
+	p.buffer = p.labels.Append(p.buffer, solution)
+	_, err = p.out.Write(p.buffer)
+	return err
+}
+
+func (p *linePrinter) print(o *outcome) (err error) {
+	var line []byte
+	switch {
+	case o.resumed:
+		return nil
+	case p.csv:
+		p.header()
+		line, err = o.record.CSV()
+	case p.labels != nil:
+		p.labels = nil
+		_, line, err = o.record.JSONAround()
+	default:
+		line, err = o.record.JSON()
+	}
+	if err != nil {
+		return err
+	}
+	_, _ = p.out.Write(line) // Flush returns the error
+	return p.out.Flush()
+}
+
+func (p *linePrinter) header() {
+	if p.csv && !p.started {
+		fmt.Fprint(p.out, results.CSVHeader)
+	}
+	p.started = true
+}
+
+func (p *linePrinter) finish() error {
+	p.header()
+	return p.out.Flush()
+}
+
+// tableRows is how many rows are gathered before a table is printed, which keeps
+// the memory of a long batch flat.
+const tableRows = 1000
+
+// textPrinter draws each puzzle, and then a table.
+type textPrinter struct {
+	out          io.Writer
+	terminal     report.Terminal
+	quiet, named bool
+	start        time.Time
+
+	streamed         int
+	rows             []results.Record
+	statuses         map[solve.Status]int
+	puzzles, resumed int
+}
+
+func (p *textPrinter) heading(o *outcome) string {
+	name := ""
+	if p.named {
+		name = o.record.Name()
+	}
+	switch {
+	case o.Title() != "":
+		return p.terminal.Bold(o.Title()) + " " + p.terminal.Faint("("+name+")") + "\n"
+	case name == "" || name == "-":
+		return ""
+	}
+	return p.terminal.Bold(name) + "\n"
+}
+
+func (p *textPrinter) stream(o *outcome, solution grid.Grid) error {
+	if p.streamed++; p.quiet {
+		return nil
+	}
+	text := p.terminal.Figures(o.Entry, report.Figure{Caption: fmt.Sprint("solution ", p.streamed), Cells: solution})
+	if p.streamed == 1 {
+		text = p.heading(o) + p.terminal.Legend(o.Entry) + text
+	}
+	_, err := io.WriteString(p.out, text)
+	return err
+}
+
+func (p *textPrinter) print(o *outcome) error {
+	p.puzzles++
+	p.statuses[o.record.Status]++
+	if o.resumed {
+		p.resumed++
+		return nil
+	}
+	row, text := o.record, ""
+	row.Solutions, row.Certain, row.Densities = nil, nil, nil
+	if p.streamed > 0 {
+		row.CountAtLeast = fmt.Sprint(p.streamed)
+		if row.Status != solve.Undecided && row.Run.Asked == "all" {
+			row.Count, row.CountAtLeast = row.CountAtLeast, ""
+		}
+	} else if !p.quiet {
+		text = p.figures(o)
+	}
+	if p.streamed, p.rows = 0, append(p.rows, row); len(p.rows) == tableRows {
+		text, p.rows = text+p.terminal.Results(p.rows)+"\n", p.rows[:0]
+	}
+	if text == "" {
+		return nil
+	}
+	_, err := io.WriteString(p.out, text)
+	return err
+}
+
+func (p *textPrinter) figures(o *outcome) string {
+	t, result, text := p.terminal, o.result, ""
+	if len(result.Solutions) > 0 {
+		figures, differing := report.Compare(result.Solutions)
+		if text = t.Figures(o.Entry, figures...); differing > 0 {
+			text += "The solutions differ in the " + report.Plural(differing, "marked cell") + ".\n\n"
+		}
+	}
+	if cells := result.Certain; !cells.IsZero() {
+		caption := fmt.Sprintf("%s; %d of %d cells are certain", result.Reason, len(cells.Cells)-cells.Unknowns(), len(cells.Cells))
+		text += t.Caution(caption) + "\n" + t.Figures(o.Entry, report.Figure{Cells: cells})
+	}
+	if text != "" {
+		text += t.Legend(o.Entry)
+	}
+	if result.Densities != nil {
+		text += t.HeatMap(o.Entry, result.Densities)
+	}
+	if text == "" {
+		return ""
+	}
+	return p.heading(o) + text
+}
+
+func (p *textPrinter) finish() error {
+	text := ""
+	if len(p.rows) > 0 && (p.puzzles > 1 || p.statuses[solve.Failed] == 0) {
+		text = p.terminal.Results(p.rows)
+	}
+	if p.puzzles > 1 || p.resumed > 0 {
+		if text != "" {
+			text += "\n"
+		}
+		text += fmt.Sprintf("%s in %s: %s", report.Plural(p.puzzles, "puzzle"), report.Duration(time.Since(p.start).Seconds()), p.terminal.Statuses(p.statuses))
+		if p.resumed > 0 {
+			text += fmt.Sprintf(" (%d from the earlier run)", p.resumed)
+		}
+		text += "\n"
+	}
+	_, err := io.WriteString(p.out, text)
+	return err
+}

@@ -1,0 +1,94 @@
+package cmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/batch"
+	"tally/internal/results"
+)
+
+func (a *app) reportCommand() *cobra.Command {
+	var (
+		f    summaryFlags
+		each bool
+	)
+	command := &cobra.Command{
+		Use: "report FILE...", Short: "Merge results files into a summary", Args: arguments(1, math.MaxInt),
+		Long: `Merge the files of --output, or saved --json or --csv output, into a summary
+table and a plot of puzzles solved against time. The parts of a puzzle are added
+up. A missing or repeated shard or part is named, and the exit code is then 2.`,
+		Example: `  tally report shard-*.jsonl
+  tally report --image plot.svg auto.jsonl maxsd.jsonl
+  tally report --each --json part-*.jsonl`,
+		RunE: func(command *cobra.Command, paths []string) error { return a.report(command.Context(), paths, f, each) },
+	}
+	f.addFlags(command)
+	command.Flags().BoolVar(&each, "each", false, "print each puzzle's merged result instead")
+	command.MarkFlagsMutuallyExclusive("each", "image")
+	return command
+}
+
+func (a *app) report(ctx context.Context, paths []string, f summaryFlags, each bool) error {
+	var (
+		merger results.Merger
+		unread []string
+	)
+	for _, path := range paths {
+		file, err := batch.Open(ctx, path, a.stdin)
+		if err == nil {
+			err = errors.Join(merger.Add(batch.DisplayName(path), file), file.Close())
+		}
+		if err != nil {
+			unread = append(unread, err.Error())
+		}
+	}
+	records, faults := merger.Merge()
+	var err error
+	switch {
+	case len(records) == 0:
+		faults = append(faults, "there are no results")
+	case each:
+		err = a.printEach(f, records)
+	default:
+		summaries := results.Summarize(records)
+		err = a.printSummaries(f, summaries, a.details(records, summaries))
+	}
+	for _, fault := range append(unread, faults...) {
+		a.complain(fault)
+		err = cmp.Or(err, error(exitBadInput))
+	}
+	return err
+}
+
+// details returns the verdicts, and the counts of a few puzzles or the plot of many.
+func (a *app) details(records []results.Record, summaries []results.Summary) string {
+	const fewPuzzles = 5
+	if len(records) < fewPuzzles {
+		return "\n" + a.out.Results(records)
+	}
+	text := "\n"
+	for _, s := range summaries {
+		text += s.Heuristic + ": " + a.out.Statuses(s.Statuses) + "\n"
+	}
+	return text + "\n" + a.out.Plot(summaries)
+}
+
+func (a *app) printEach(f summaryFlags, records []results.Record) error {
+	if !f.json && !f.csv {
+		_, err := io.WriteString(a.stdout, a.out.Results(records))
+		return err
+	}
+	lines := a.newPrinter(&solveFlags{json: f.json, csv: f.csv})
+	for _, record := range records {
+		if err := lines.print(&outcome{record: record}); err != nil {
+			return err
+		}
+	}
+	return lines.finish()
+}

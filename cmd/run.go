@@ -1,0 +1,226 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"os"
+	"slices"
+	"sync/atomic"
+
+	"tally/internal/batch"
+	"tally/internal/grid"
+	"tally/internal/parse"
+	"tally/internal/report"
+	"tally/internal/results"
+	"tally/internal/search"
+	"tally/internal/solve"
+)
+
+// An outcome is a puzzle that has been dealt with.
+type outcome struct {
+	results.Source
+	record  results.Record
+	result  solve.Result
+	code    exitCode
+	resumed bool  // the results file had it already
+	failure error // to store it
+}
+
+// run is one call of nonogram or qwh.
+type run struct {
+	*app
+	*solveFlags
+	printer  printer
+	file     *results.File
+	progress *progress
+	current  atomic.Pointer[search.Stats]
+	code     exitCode
+}
+
+func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) (err error) {
+	r := &run{app: a, solveFlags: f, printer: a.newPrinter(f)}
+	if err := r.openFiles(); err != nil {
+		return err
+	}
+	if r.file != nil {
+		defer func() {
+			if closeErr := r.file.Close(); closeErr != nil {
+				err = closeErr
+			}
+		}()
+	}
+	inputs := a.inputs(paths, f.input)
+	inputs.Skip = []string{f.output, f.image}
+	r.progress = a.startProgress(r.describe, counter(ctx, inputs, f.shard))
+	work, threads := r.solve, f.threads
+	if f.streams() {
+		threads = 1
+		work = func(ctx context.Context, source results.Source, _ int) outcome {
+			return r.solve(ctx, source, f.threads)
+		}
+	}
+	err = batch.Run(ctx, r.sources(ctx, inputs), threads, work, func(o outcome) error {
+		return r.progress.aside(func() error { return r.emit(o) })
+	})
+	r.progress.stop()
+	if err := errors.Join(err, r.printer.finish()); err != nil {
+		return err
+	}
+	return r.code
+}
+
+func (r *run) openFiles() (err error) {
+	if r.image != "" && !r.resume {
+		err = refuseExisting(r.image, r.force)
+	}
+	if r.output == "" || err != nil {
+		return err
+	}
+	existing := results.Refuse
+	if r.resume {
+		existing = results.Resume
+	} else if r.force {
+		existing = results.Overwrite
+	}
+	none := results.Source{Entry: parse.Entry{Err: os.ErrNotExist}}
+	r.file, err = results.Open(r.output, existing, results.Pending(none, r.request, r.shard))
+	return err
+}
+
+// counter returns a function that counts the puzzles, or nil if they can be read only once.
+func counter(ctx context.Context, inputs batch.Inputs, shard search.Share) func() int {
+	if slices.ContainsFunc(inputs.Paths, func(path string) bool {
+		info, err := os.Stat(path)
+		return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
+	}) {
+		return nil
+	}
+	return func() (count int) {
+		for source := range inputs.Sources(ctx) {
+			if shard.Holds(source.Item - 1) {
+				count++
+			}
+		}
+		return count
+	}
+}
+
+func (r *run) describe() string {
+	if stats := r.current.Load(); stats != nil {
+		return fmt.Sprintf("searching: %d nodes, %d backtracks", stats.Nodes.Load(), stats.Backtracks.Load())
+	}
+	return "reading"
+}
+
+func (r *run) sources(ctx context.Context, inputs batch.Inputs) iter.Seq[results.Source] {
+	all := inputs.Sources(ctx)
+	if len(inputs.Paths) == 0 {
+		all = slices.Values([]results.Source{{Entry: parse.Clues(r.rows, r.columns), File: "command line", Index: 1, Item: 1}})
+	}
+	return func(yield func(results.Source) bool) {
+		for source := range all {
+			if r.shard.Holds(source.Item-1) && !yield(source) {
+				return
+			}
+		}
+	}
+}
+
+// solve runs on any thread. It stores the result at once, so that a slow puzzle
+// before it does not put it at risk.
+func (r *run) solve(ctx context.Context, source results.Source, threads int) outcome {
+	defer r.progress.done.Add(1)
+	o := outcome{Source: source, record: results.Pending(source, r.request, r.shard)}
+	if r.file != nil {
+		if counted, found := r.file.Finished(&o.record); found {
+			o.resumed, o.code = true, r.codeOf(o.record.Status, counted)
+			return o
+		}
+	}
+	request := r.request
+	request.Threads, request.Stats = threads, new(search.Stats)
+	r.current.Store(request.Stats)
+	if r.streams() {
+		request.Stream = func(solution grid.Grid) error {
+			return r.progress.aside(func() error { return r.printer.stream(&o, solution) })
+		}
+	}
+	o.result = solveSource(ctx, source, request)
+	o.record.Complete(source.Entry, o.result)
+	o.code = r.codeOf(o.record.Status, o.record.Counted())
+	if interrupted := ctx.Err() != nil && o.record.Status == solve.Undecided; r.file != nil && !interrupted {
+		o.failure = r.file.Append(&o.record)
+	}
+	return o
+}
+
+func solveSource(ctx context.Context, source results.Source, request solve.Request) solve.Result {
+	if source.Err != nil {
+		return solve.Result{Status: solve.Failed, Reason: parse.Printable(source.Err.Error())}
+	}
+	return solve.Solve(ctx, source.Puzzle(), request)
+}
+
+func (r *run) codeOf(status solve.Status, counted bool) exitCode {
+	switch {
+	case status == solve.Failed:
+		return exitBadInput
+	case status == solve.Undecided:
+		return exitUndecided
+	case status == solve.Solved, status == solve.Unique, counted && !r.request.Unique:
+		return exitOK
+	}
+	return exitNo
+}
+
+// emit runs on one thread, in the order of the input.
+func (r *run) emit(o outcome) error {
+	r.code = r.code.graver(o.code)
+	if !o.resumed {
+		r.explain(o.Source, &o.record)
+	}
+	if err := r.printer.print(&o); err != nil {
+		return err
+	}
+	if r.image != "" && o.Err == nil && !o.resumed {
+		if err := r.draw(&o); err != nil {
+			r.complain(err.Error())
+			r.code = exitBadInput
+		}
+	}
+	return o.failure
+}
+
+// explain tells on standard error what is wrong with a puzzle.
+func (a *app) explain(source results.Source, record *results.Record) {
+	name := record.Name()
+	a.warn(name, record.Warnings...)
+	switch {
+	case source.Err != nil:
+		a.complain(record.Reason)
+	case record.Status == solve.Failed:
+		a.complain(name + ": " + record.Reason)
+	case record.Status == solve.Unsatisfiable:
+		a.complain(name + ": no solution: " + record.Reason)
+	}
+}
+
+// draw saves the picture of a puzzle. Those after the first of a batch are numbered.
+func (r *run) draw(o *outcome) error {
+	path, cells, densities := r.image, o.result.First, o.result.Densities
+	if o.Item > 1 {
+		path = numberedName(path, o.Item)
+	}
+	switch {
+	case r.blank:
+		cells, densities = o.Puzzle().Start(), nil
+	case densities != nil:
+		cells = o.Puzzle().Start()
+	case cells.IsZero():
+		r.warn(o.record.Name(), "there is no solution to draw; --blank draws the puzzle itself")
+		return nil
+	}
+	return saveDrawing(path, r.force, report.Sheet(o.Entry, cells, densities))
+}

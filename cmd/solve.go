@@ -1,0 +1,157 @@
+package cmd
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/parse"
+	"tally/internal/search"
+	"tally/internal/solve"
+)
+
+// solveFlags are the flags of the commands nonogram and qwh.
+type solveFlags struct {
+	limits
+	input         parse.Options
+	request       solve.Request
+	solutions     int
+	rows, columns string
+
+	json, csv, quiet bool
+	image            string
+	blank            bool
+	output           string
+	resume, force    bool
+	shard            search.Share
+}
+
+func (a *app) solveCommand(kind parse.Kind) *cobra.Command {
+	f := &solveFlags{input: parse.Options{Kind: kind}, solutions: 1}
+	command := &cobra.Command{
+		Use: "nonogram FILE...", Short: "Solve nonograms", Aliases: []string{"nonograms"},
+		Example: `  tally nonogram puzzle.non
+  tally nonogram --unique --image solution.png puzzle.xml
+  tally nonogram --rows "1/3/1" --columns "1/3/1"
+  tally nonogram --quiet --timeout 10 --output results.jsonl folder`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := f.settle(command, paths); err != nil {
+				return err
+			}
+			return a.solveAll(command.Context(), f, paths)
+		},
+	}
+	if kind == parse.Square {
+		command.Use, command.Short, command.Aliases = "qwh FILE...", "Complete Latin squares (quasigroups with holes)", []string{"latin"}
+		command.Example = `  tally qwh square.csv
+  tally qwh --count square.txt
+  tally qwh --heuristic maxsd --json folder
+  tally qwh --count --part 1/8 --output part1.jsonl square.pls`
+	}
+	command.Long = command.Short + `.
+
+A FILE may be a folder or - for standard input, and may hold many puzzles. Its
+format is found from its content.`
+	f.addQuestionFlags(command)
+	f.addOutputFlags(command)
+	addInputFlags(command, &f.input)
+	if kind == parse.Nonogram {
+		command.Flags().StringVar(&f.rows, "rows", "", "row `clues` instead of a file, such as \"2 1/3/0\"")
+		command.Flags().StringVar(&f.columns, "columns", "", "column `clues`, likewise")
+	}
+	return command
+}
+
+func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.request.Unique, "unique", false, "decide whether the solution is the only one")
+	numberFlag(flags, &f.solutions, "solutions", 0, math.MaxInt, "find up to n solutions; 0 means all")
+	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
+	flags.BoolVar(&f.request.Densities, "densities", false, "estimate how likely each cell is, as a heat map")
+	f.request.Heuristic = search.Auto
+	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
+	addSearchFlags(command, &f.request.Options, &f.limits)
+	markSettings(flags, "unique", "solutions", "count", "heuristic")
+	shareFlag(flags, &f.shard, "shard", "take share i of n of the puzzles")
+	shareFlag(flags, &f.request.Part, "part", "search part i of n of each puzzle's tree")
+}
+
+func addSearchFlags(command *cobra.Command, options *search.Options, l *limits) {
+	flags := command.Flags()
+	choiceFlag(command, flags, &options.Strategy, "search", search.Strategies(), "how to explore")
+	flags.Lookup("search").Usage += "\n(default: learn for auto, else dfs)"
+	markSettings(flags, "search")
+	l.addTimeout(flags, "limit for each puzzle")
+	l.addThreads(flags)
+	l.addSeed(flags, "seed of the search's random choices")
+	flags.Var(&checked{"list", "", func(text string) error {
+		for word := range strings.SplitSeq(text, ",") {
+			name, err := choose(word, search.TechniqueNames())
+			if err != nil {
+				return err
+			}
+			options.Without |= search.TechniqueNamed(name)
+		}
+		return nil
+	}}, "without", "techniques to switch off, to measure them"+listing(search.TechniqueNames()))
+	complete(command, "without", search.TechniqueNames())
+}
+
+func (f *solveFlags) addOutputFlags(command *cobra.Command) {
+	flags := command.Flags()
+	addJSON(flags, &f.json)
+	flags.BoolVar(&f.csv, "csv", false, "print CSV and nothing else")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print the table without the grids")
+	markSettings(flags, "quiet")
+	addImage(flags, &f.image, "draw the solution or heat map")
+	flags.BoolVar(&f.blank, "blank", false, "make --image the unsolved puzzle, to print")
+	flags.StringVarP(&f.output, "output", "o", "", "write each result to a .jsonl or .csv `file`")
+	flags.BoolVar(&f.resume, "resume", false, "skip the puzzles that --output has already")
+	addForce(flags, &f.force)
+}
+
+// settle refuses flags that clash and completes the request. Where a flag clashes
+// with a setting, the flag wins.
+func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
+	given := command.Flags().Changed
+	for _, pair := range [][2]string{{"json", "csv"}, {"count", "solutions"}, {"resume", "force"}} {
+		if given(pair[0]) && given(pair[1]) {
+			return fmt.Errorf("--%s and --%s do not go together", pair[0], pair[1])
+		}
+	}
+	f.json, f.request.Count = f.json && !f.csv, f.request.Count && !given("solutions")
+	f.request.Unique = f.request.Unique && (given("unique") || !given("part"))
+	f.request.Solutions, f.request.Timeout, f.request.Seed = f.solutions, f.timeout, f.seed
+	if f.request.Count {
+		f.request.Solutions = 1
+	} else if f.solutions == 0 {
+		f.request.Solutions = solve.All
+	}
+	switch typed := given("rows") || given("columns"); {
+	case typed && (!given("rows") || !given("columns") || len(paths) > 0):
+		return errors.New("--rows and --columns go together, and instead of a file")
+	case !typed && len(paths) == 0:
+		return fmt.Errorf("name a file, a folder, or - for standard input\nSee '%s --help'", command.CommandPath())
+	case f.request.Unique && given("part"):
+		return errors.New("one part cannot decide uniqueness; add up the parts with --count and 'tally report'")
+	case f.resume && f.output == "":
+		return errors.New("--resume needs --output")
+	case f.blank && f.image == "":
+		return errors.New("--blank needs --image")
+	case f.streams() && (f.csv || f.output != ""):
+		return fmt.Errorf("--csv and --output take at most %d solutions a puzzle; list more with --json", maxHeldSolutions)
+	}
+	return nil
+}
+
+// maxHeldSolutions is how many solutions of a puzzle are kept in memory. More are
+// printed as they are found, one puzzle after the other.
+const maxHeldSolutions = 1000
+
+func (f *solveFlags) streams() bool {
+	return f.request.Solutions == solve.All || f.request.Solutions > maxHeldSolutions
+}

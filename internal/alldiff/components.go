@@ -1,0 +1,131 @@
+package alldiff
+
+import "slices"
+
+// A component is a set of variables that shares no value with the others.
+type component struct {
+	variables []int32 // their numbers in the whole constraint
+	values    []int32 // the same for its values
+	domains   Domains // over its own numbering of both
+}
+
+func (c component) square() bool { return len(c.variables) == len(c.values) }
+
+// splitter cuts domains into components, reusing its memory from call to call.
+type splitter struct {
+	roots      []int32 // by value, for union-find
+	places     []int32 // by value: its number within its component
+	numbers    []int32 // by root: the number of its component
+	components []component
+}
+
+func (s *splitter) root(value int32) int32 {
+	for s.roots[value] != value {
+		s.roots[value] = s.roots[s.roots[value]]
+		value = s.roots[value]
+	}
+	return value
+}
+
+// split returns the components of domains that are not empty.
+func (s *splitter) split(domains Domains) []component {
+	s.roots, s.places, s.numbers, s.components = s.roots[:0], s.places[:0], s.numbers[:0], s.components[:0]
+	for value := range int32(domains.Values()) {
+		s.roots, s.places, s.numbers = append(s.roots, value), append(s.places, unmatched), append(s.numbers, unmatched)
+	}
+	for _, domain := range domains {
+		for _, value := range domain[1:] {
+			s.roots[s.root(value)] = s.root(domain[0])
+		}
+	}
+	for variable, domain := range domains {
+		c := s.componentOf(domain[0])
+		c.variables, c.domains = append(c.variables, int32(variable)), extend(c.domains)
+		local := c.domains[len(c.domains)-1][:0]
+		for _, value := range domain {
+			if s.places[value] == unmatched {
+				s.places[value] = int32(len(c.values))
+				c.values = append(c.values, value)
+			}
+			local = append(local, s.places[value])
+		}
+		c.domains[len(c.domains)-1] = local
+	}
+	return s.components
+}
+
+func (s *splitter) componentOf(value int32) *component {
+	number := &s.numbers[s.root(value)]
+	if *number == unmatched {
+		*number, s.components = int32(len(s.components)), extend(s.components)
+		c := &s.components[*number]
+		c.variables, c.values, c.domains = c.variables[:0], c.values[:0], c.domains[:0]
+	}
+	return &s.components[*number]
+}
+
+// extend lengthens a slice by one, keeping what an earlier use left in the new element.
+func extend[Slice ~[]Element, Element component | []int32](s Slice) Slice {
+	return slices.Grow(s, 1)[:len(s)+1]
+}
+
+// decompose filters a copy of the domains and splits it. It reports whether they
+// have a solution.
+func decompose(domains Domains) ([]component, bool) {
+	domains = domains.Clone()
+	filter := NewFilter(len(domains), domains.Values())
+	if !filter.Run(domains) {
+		return nil, false
+	}
+	filter.Prune()
+	return new(splitter).split(domains), true
+}
+
+// transposed lists the variables of each value.
+func (d Domains) transposed() Domains {
+	holders := make(Domains, d.Values())
+	for variable, domain := range d {
+		for _, value := range domain {
+			holders[value] = append(holders[value], int32(variable))
+		}
+	}
+	return holders
+}
+
+// minor returns the domains of the other variables once one has taken a value.
+func (d Domains) minor(variable int, value int32) Domains {
+	minor := slices.Delete(d.Clone(), variable, variable+1)
+	for index, domain := range minor {
+		minor[index] = slices.DeleteFunc(domain, func(other int32) bool { return other == value })
+	}
+	return minor
+}
+
+// Edges returns the number of pairs of a variable and one of its values.
+func (d Domains) Edges() int {
+	edges := 0
+	for _, domain := range d {
+		edges += len(domain)
+	}
+	return edges
+}
+
+// Densities holds, by variable and value, the share of solutions with that pair.
+type Densities [][]float64
+
+func newDensities(domains Domains) Densities {
+	densities, values := make(Densities, len(domains)), domains.Values()
+	for variable := range densities {
+		densities[variable] = make([]float64, values)
+	}
+	return densities
+}
+
+// absorb copies in the densities of a component.
+func (d Densities) absorb(c component, local Densities) {
+	for index, domain := range c.domains {
+		for _, value := range domain {
+			d[c.variables[index]][c.values[value]] = local[index][value]
+		}
+	}
+}

@@ -1,0 +1,145 @@
+// Package batch finds the puzzles that a command line names, and solves them side
+// by side with ordered results.
+package batch
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"tally/internal/parse"
+	"tally/internal/results"
+)
+
+// Inputs are files, folders and "-" for standard input.
+type Inputs struct {
+	Paths   []string
+	Stdin   io.Reader
+	Options parse.Options
+	// Skip names files that folders must not yield, such as the run's own output.
+	Skip []string
+}
+
+// Files lists the files, those of folders in name order. An unreadable path is
+// listed too, so that its error comes in its turn.
+func (in Inputs) Files() []string {
+	var files []string
+	for _, path := range in.Paths {
+		found := in.walk(path)
+		if len(found) == 0 {
+			found = []string{path}
+		}
+		files = append(files, found...)
+	}
+	return files
+}
+
+func (in Inputs) walk(root string) []string {
+	if info, err := os.Stat(root); root == "-" || err != nil || !info.IsDir() {
+		return nil
+	}
+	var files []string
+	// The separator makes the walk follow a link that names the folder itself.
+	_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			files = append(files, path)
+		case entry.IsDir() && entry.Name()[0] == '.' && filepath.Clean(path) != filepath.Clean(root):
+			return filepath.SkipDir
+		case !entry.IsDir() && !parse.Unrelated(in.Options.Kind, path) && in.wanted(path):
+			files = append(files, path)
+		}
+		return nil
+	})
+	return files
+}
+
+func (in Inputs) wanted(path string) bool {
+	info, err := os.Stat(path)
+	return err != nil || info.Mode().IsRegular() && !slices.ContainsFunc(in.Skip, func(skipped string) bool {
+		other, err := os.Stat(skipped)
+		return err == nil && os.SameFile(info, other)
+	})
+}
+
+// Open opens a file or standard input. Reading ends with ctx even if it is blocked.
+func Open(ctx context.Context, path string, stdin io.Reader) (io.ReadCloser, error) {
+	if path == "-" {
+		return interruptible{ctx, io.NopCloser(stdin)}, nil
+	}
+	file, err := os.Open(path)
+	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
+		return nil, &parse.Error{File: path, Cause: pathErr.Err.Error()}
+	}
+	switch info, err := file.Stat(); {
+	case err == nil && info.IsDir():
+		return nil, errors.Join(&parse.Error{File: path, Cause: "this folder holds no puzzle files"}, file.Close())
+	case err == nil && info.Mode().IsRegular():
+		return file, nil
+	}
+	return interruptible{ctx, file}, nil
+}
+
+type interruptible struct {
+	ctx context.Context
+	io.ReadCloser
+}
+
+func (r interruptible) Read(buffer []byte) (int, error) {
+	var (
+		size int
+		err  error
+	)
+	own, done := make([]byte, min(len(buffer), 1<<16)), make(chan struct{})
+	go func() {
+		size, err = r.ReadCloser.Read(own)
+		close(done)
+	}()
+	select {
+	case <-done:
+		return copy(buffer, own[:size]), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
+}
+
+// Sources yields the puzzles of the inputs until ctx ends.
+func (in Inputs) Sources(ctx context.Context) iter.Seq[results.Source] {
+	return func(yield func(results.Source) bool) {
+		item := 0
+		for _, path := range in.Files() {
+			index := 0
+			for entry := range in.entries(ctx, path) {
+				index, item = index+1, item+1
+				if ctx.Err() != nil || !yield(results.Source{Entry: entry, File: path, Index: index, Item: item}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (in Inputs) entries(ctx context.Context, path string) iter.Seq[parse.Entry] {
+	return func(yield func(parse.Entry) bool) {
+		file, err := Open(ctx, path, in.Stdin)
+		if err != nil {
+			yield(parse.Entry{Err: err})
+			return
+		}
+		defer func() { _ = file.Close() }() // only read from
+		parse.Read(DisplayName(path), file, in.Options)(yield)
+	}
+}
+
+// DisplayName names an input in messages.
+func DisplayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return parse.Printable(path)
+}

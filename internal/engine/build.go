@@ -1,0 +1,114 @@
+package engine
+
+import "slices"
+
+// staging holds clauses until Seal knows how much room each literal needs.
+type staging struct {
+	units []Literal
+	short [][3]Literal
+}
+
+// NewLiteral returns a fresh Boolean. Successive calls return successive Booleans.
+func (e *Engine) NewLiteral() Literal {
+	e.booleans++
+	return Positive(e.booleans - 1)
+}
+
+// Reserve makes room for a number of short clauses and of group members.
+func (e *Engine) Reserve(clauses, members int) {
+	e.staged.short = slices.Grow(e.staged.short, clauses)
+	e.groups.members.items = slices.Grow(e.groups.members.items, members)
+}
+
+// AddClause requires one of three literals; pad a shorter clause with False.
+// Longer clauses are added after sealing, with Import.
+func (e *Engine) AddClause(first, second, third Literal) {
+	if first == True || second == True || third == True {
+		return
+	}
+	// False is the smallest literal left, so sorting moves the padding to the end.
+	first, second = max(first, second), min(first, second)
+	second, third = max(second, third), min(second, third)
+	first, second = max(first, second), min(first, second)
+	if second == False {
+		e.staged.units = append(e.staged.units, first)
+		return
+	}
+	e.staged.short = append(e.staged.short, [3]Literal{first, second, third})
+}
+
+// AddExactlyOne requires exactly one of some distinct literals, none of them True.
+func (e *Engine) AddExactlyOne(literals []Literal) {
+	members := &e.groups.members
+	start := len(members.items)
+	for _, literal := range literals {
+		if literal != False {
+			members.items = append(members.items, literal)
+		}
+	}
+	switch len(members.items) - start {
+	case 0:
+		e.refuted = true
+	case 1:
+		e.AddClause(members.items[start], False, False)
+		members.items = members.items[:start]
+	default:
+		members.closeRow()
+	}
+}
+
+// Seal ends the building. Its only error is that of the engine's context.
+func (e *Engine) Seal() error {
+	for _, step := range []func(){e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealPropagators} {
+		if err := e.ctx.Err(); err != nil {
+			return err
+		}
+		step()
+	}
+	for _, unit := range e.staged.units {
+		e.settle(unit)
+	}
+	e.staged = staging{}
+	return nil
+}
+
+// settle asserts a literal at the root.
+func (e *Engine) settle(literal Literal) {
+	switch e.truth[literal] {
+	case Open:
+		e.assign(literal, reason{False, False})
+	case No:
+		e.refuted = true
+	case Yes:
+	}
+}
+
+func (e *Engine) sealTrail() {
+	e.truth = make([]Truth, 2*e.booleans)
+	e.assignments = make([]assignment, e.booleans)
+	e.trail = make([]Literal, 0, e.booleans)
+	e.analysis.marks = make([]mark, e.booleans)
+	e.settle(True)
+}
+
+func (e *Engine) sealShort() {
+	if len(e.staged.short) == 0 {
+		return
+	}
+	e.short = newTable[pair](len(e.truth))
+	for _, clause := range e.staged.short {
+		e.short.count(int32(clause[0]))
+		e.short.count(int32(clause[1]))
+		if clause[2] != False {
+			e.short.count(int32(clause[2]))
+		}
+	}
+	e.short.allocate()
+	for _, clause := range slices.Backward(e.staged.short) {
+		e.short.put(int32(clause[0]), pair{clause[1], clause[2]})
+		e.short.put(int32(clause[1]), pair{clause[0], clause[2]})
+		if clause[2] != False {
+			e.short.put(int32(clause[2]), pair{clause[0], clause[1]})
+		}
+	}
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The store of learnt clauses grows slowly, up to a bound on clauses and on words.
+const (
+	firstClauseLimit = 3000
+	clauseLimitStep  = 100
+	maxClauseLimit   = 40000
+	maxLearntWords   = 4 << 20
+	// useReward is what a clause gains when it is learnt or takes part in a conflict.
+	// Its score halves at each reduction.
+	useReward = 64
+)
+
+func (s *clauseStore) full() bool {
+	return s.learnt >= s.limit || len(s.arena)-s.permanent >= maxLearntWords
+}
+
+// reduce drops the less used half of the learnt clauses. On both puzzles use
+// predicts worth better than glue or size do.
+func (e *Engine) reduce() {
+	s := &e.clauses
+	s.droppable = s.droppable[:0]
+	for c := clause(0); int(c) < len(s.arena); c = s.next(c) {
+		if s.arena[c+headerKept] == 0 && !e.isReason(c) {
+			s.droppable = append(s.droppable, c)
+		}
+	}
+	slices.SortFunc(s.droppable, func(a, b clause) int {
+		return cmp.Or(cmp.Compare(s.arena[a+headerUsed], s.arena[b+headerUsed]), cmp.Compare(a, b))
+	})
+	for _, c := range s.droppable[:(len(s.droppable)+1)/2] {
+		s.arena[c+headerUsed] = dropped
+		s.learnt--
+	}
+	e.compact()
+	s.reductions++
+	s.limit = max(min(firstClauseLimit+clauseLimitStep*s.reductions, maxClauseLimit), s.learnt+firstClauseLimit/2)
+}
+
+const dropped = -1
+
+func (e *Engine) isReason(c clause) bool {
+	first := e.clauses.arena[c+headerLength]
+	return e.truth[first] == Yes && e.assignments[first>>1].reason == reason{c, byClause}
+}
+
+// compact closes the gaps that dropped clauses leave and rebuilds the watch lists.
+func (e *Engine) compact() {
+	s := &e.clauses
+	clear(s.watches)
+	s.slab, s.free = 0, nil
+	end := clause(0)
+	for c := clause(0); int(c) < len(s.arena); {
+		next := s.next(c)
+		if s.arena[c+headerUsed] != dropped {
+			if e.isReason(c) {
+				e.assignments[s.arena[c+headerLength]>>1].reason.first = end
+			}
+			copy(s.arena[end:], s.arena[c:next])
+			s.arena[end+headerUsed] /= 2
+			s.attach(end)
+			end += next - c
+		}
+		c = next
+	}
+	s.arena = s.arena[:end]
+}

@@ -1,0 +1,79 @@
+// Command generate writes the assembly of package kernel.
+package main
+
+import (
+	"math"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+const vectorBytes = 32
+
+func main() {
+	sweepLines()
+	sweepTriples()
+	build.Generate()
+}
+
+func pointer(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
+
+func at(base reg.Register, displacement int) operand.Mem {
+	return operand.Mem{Base: base, Disp: displacement}
+}
+
+func indexed(base, offset reg.Register) operand.Mem {
+	return operand.Mem{Base: base, Index: offset, Scale: 1}
+}
+
+func broadcastParameter(name string) reg.VecVirtual {
+	vector := build.YMM()
+	address, err := build.Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	build.VBROADCASTSS(address.Addr, vector)
+	return vector
+}
+
+// constant returns a vector in memory with one value in every lane.
+func constant(name string, value float32) operand.Mem {
+	memory := build.GLOBL(name, build.RODATA|build.NOPTR)
+	for offset := 0; offset < vectorBytes; offset += 4 {
+		build.DATA(offset, operand.U32(math.Float32bits(value)))
+	}
+	return memory
+}
+
+func load(memory operand.Mem) reg.VecVirtual {
+	vector := build.YMM()
+	build.VMOVUPS(memory, vector)
+	return vector
+}
+
+func zero() reg.VecVirtual {
+	vector := build.YMM()
+	build.VXORPS(vector, vector, vector)
+	return vector
+}
+
+// apply emits an instruction of two sources and returns its result.
+func apply(instruction func(...operand.Op), second, first operand.Op) reg.VecVirtual {
+	result := build.YMM()
+	instruction(second, first, result)
+	return result
+}
+
+// flushSubnormals treats subnormal numbers as zero, since some processors take a
+// hundred cycles over each. It returns the function that undoes this.
+func flushSubnormals() (restore func()) {
+	const flushBits = 0x8040
+	saved, changed, word := build.AllocLocal(4), build.AllocLocal(4), build.GP32()
+	build.VSTMXCSR(saved)
+	build.MOVL(saved, word)
+	build.ORL(operand.U32(flushBits), word)
+	build.MOVL(word, changed)
+	build.VLDMXCSR(changed)
+	return func() { build.VLDMXCSR(saved) }
+}

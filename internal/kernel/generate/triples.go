@@ -1,0 +1,61 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The layout of a kernel.Triple, in bytes.
+const (
+	tripleSize   = 32
+	groupsOffset = 16
+)
+
+// sweepTriples puts a triple's three groups in the lanes of one vector. Its sums
+// lie anywhere, and AVX2 cannot scatter, so wider vectors would gain nothing.
+func sweepTriples() {
+	const rotateLeft, rotateRight = 0b11_00_10_01, 0b11_01_00_10
+	build.TEXT("sweepTriples", build.NOSPLIT, "func(triples *float32, count int, sums *float32, step, minSum, maxWeight float32)")
+	build.Pragma("noescape")
+	triples, left, sums := pointer("triples"), pointer("count"), pointer("sums")
+	step, minSum, maxWeight := broadcastParameter("step").AsX(), broadcastParameter("minSum").AsX(), broadcastParameter("maxWeight").AsX()
+	ones := build.XMM()
+	build.VBROADCASTSS(constant("unit", 1), ones)
+
+	build.Label("triple")
+	others, weights, rotated, product := build.XMM(), build.XMM(), build.XMM(), build.XMM()
+	var places [3]operand.Mem
+	for lane := range places {
+		group := build.GP64()
+		build.MOVLQSX(at(triples, groupsOffset+4*lane), group)
+		places[lane] = operand.Mem{Base: sums, Index: group, Scale: 4}
+	}
+	build.VMOVSS(places[0], others)
+	build.VINSERTPS(operand.U8(1<<4), places[1], others, others)
+	build.VINSERTPS(operand.U8(2<<4), places[2], others, others)
+	build.VMOVUPS(at(triples, 0), weights)
+	build.VSUBPS(weights, others, others)
+	build.VMAXPS(minSum, others, product)
+	build.VPERMILPS(operand.U8(rotateLeft), product, rotated)
+	build.VPERMILPS(operand.U8(rotateRight), product, product)
+	build.VMULPS(rotated, product, product)
+	build.VDIVPS(product, ones, product)
+	build.VMINPS(maxWeight, product, product)
+	build.VSUBPS(weights, product, product)
+	build.VFMADD231PS(step, product, weights)
+	build.VMOVUPS(weights, at(triples, 0))
+	build.VADDPS(weights, others, others)
+	scatter(others, places)
+	build.ADDQ(operand.U8(tripleSize), triples)
+	build.DECQ(left)
+	build.JNZ(operand.LabelRef("triple"))
+	build.VZEROUPPER()
+	build.RET()
+}
+
+func scatter(vector reg.Register, places [3]operand.Mem) {
+	build.VMOVSS(vector, places[0])
+	build.VEXTRACTPS(operand.U8(1), vector, places[1])
+	build.VEXTRACTPS(operand.U8(2), vector, places[2])
+}

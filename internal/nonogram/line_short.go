@@ -1,0 +1,76 @@
+package nonogram
+
+import "math/bits"
+
+// doublings holds a set of positions for each of the lengths 1, 2, 4 … 32. Any
+// block is two overlapping runs of such a length, so no loop depends on its size.
+type doublings [8]uint64
+
+// halves returns the index of those runs for a block, and how far apart they start.
+func halves(block Block) (index, distance uint) {
+	index = uint(bits.Len(uint(block.Length))-1) % 8
+	return index, (uint(block.Length) - 1<<index) % wordBits
+}
+
+// solveShort is solve for lines that fit one word, where it is several times faster.
+func (s *lineSolver) solveShort(clue Clue, allowed bitboard, length int) bool {
+	for color, cells := range allowed {
+		r := &s.runs[color]
+		r[0] = cells
+		r[1] = r[0] & (r[0] >> 1)
+		r[2] = r[1] & (r[1] >> 2)
+		r[3] = r[2] & (r[2] >> 4)
+		r[4] = r[3] & (r[3] >> 8)
+		r[5] = r[4] & (r[4] >> 16)
+	}
+	blank, edge, previous := allowed[0], uint64(1), Background
+	gaps, starts := s.gaps[:len(clue)+1], s.starts[:len(clue)]
+	for index, block := range clue {
+		reached := edge | ((edge&blank + blank) ^ blank)
+		if gaps[index] = reached; block.Color == previous {
+			reached = reached & blank << 1
+		}
+		half, distance := halves(block)
+		fits := s.runs[block.Color][half]
+		starts[index] = reached & fits & (fits >> distance)
+		edge, previous = starts[index]<<(uint(block.Length)%wordBits), block.Color
+	}
+	if gaps[len(clue)] = edge | ((edge&blank + blank) ^ blank); !gaps[len(clue):].has(length) {
+		return false
+	}
+	s.sweepShortBackward(clue, length)
+	return true
+}
+
+func (s *lineSolver) sweepShortBackward(clue Clue, length int) {
+	open, edge, unpainted, next := &s.runs[Background], uint64(1)<<length, uint64(0), Background
+	for index := len(clue); ; index-- {
+		edge |= edge >> 1 & open[0]
+		edge |= edge >> 2 & open[1]
+		edge |= edge >> 4 & open[2]
+		edge |= edge >> 8 & open[3]
+		edge |= edge >> 16 & open[4]
+		edge |= edge >> 32 & open[5]
+		crossed := open[0] & (edge >> 1)
+		if unpainted |= s.gaps[index] & crossed; index == 0 {
+			break
+		}
+		block := clue[index-1]
+		if block.Color == next {
+			edge = crossed
+		}
+		edge, next = s.starts[index-1]&(edge>>(uint(block.Length)%wordBits)), block.Color
+		s.starts[index-1] = edge
+		half, distance := halves(block)
+		s.covers[block.Color][half] |= edge | edge<<distance
+	}
+	s.possible[Background] = unpainted
+	for color := 1; color < len(s.covers); color++ {
+		c := &s.covers[color]
+		cells := c[4] | c[5] | c[5]<<16
+		cells |= c[3] | cells<<8
+		cells |= c[2] | cells<<4
+		cells |= c[1] | cells<<2
+		s.possible[color], *c = c[0]|cells|cells<<1, doublings{}
+	}
+}

@@ -1,0 +1,173 @@
+package qwh
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"tally/internal/alldiff"
+	"tally/internal/engine"
+	"tally/internal/grid"
+	"tally/internal/search"
+)
+
+// The grades of a Latin square below search.NeedsSearch.
+const (
+	Singles  search.Grade = "singles"
+	Matching search.Grade = "matching"
+)
+
+// Prepare applies singles and matching. A grid.Contradiction proves that there is
+// no solution; after the context's error, the known cells are still right.
+func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (search.Problem, error) {
+	if err := p.findDuplicate(p.Givens); err != nil {
+		return search.Problem{Grade: Singles}, err
+	}
+	c := newCube(p, p.Givens)
+	problem := search.Problem{Known: c.known, Grade: Singles}
+	err := c.placeSingles()
+	if err == nil && c.known.Unknowns() > 0 {
+		problem.Grade = Matching
+		var singlesErr error
+		err = c.filterAll(ctx, func(plane, []triple) bool {
+			singlesErr = c.placeSingles()
+			return singlesErr == nil
+		})
+		if err = errors.Join(err, singlesErr); err == nil && c.known.Unknowns() > 0 {
+			problem.Grade = search.NeedsSearch
+		} else if ctx.Err() != nil {
+			problem.Grade = ""
+		}
+	}
+	problem.Scout = c.scout
+	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, error) {
+		return c.build(ctx, purpose, options)
+	}
+	return problem, err
+}
+
+// A candidate is a possible triple. In a model, candidate i is Boolean i+1.
+type candidate [axes]uint8
+
+func (t candidate) triple() triple { return triple{int(t[0]), int(t[1]), int(t[2])} }
+
+func literalOf(candidate int) engine.Literal { return engine.Positive(int32(candidate) + 1) }
+
+func (c *cube) build(ctx context.Context, purpose search.Purpose, options search.Options) (*search.Model, error) {
+	switch purpose {
+	case search.Densities:
+		// The paper's model knows nothing of the matchings of symbols.
+		c = newCube(c.Puzzle, c.Givens)
+	case search.Counting:
+		// Canonical keys need candidates that follow from the open groups alone.
+		c = newCube(c.Puzzle, c.known)
+	case search.Solving:
+	}
+	e := engine.New(ctx)
+	variables, candidates := c.addCandidates(e)
+	model := &search.Model{Engine: e, Variables: variables}
+	if err := c.addGroups(ctx, e, variables); err != nil {
+		return nil, err
+	}
+	switch purpose {
+	case search.Densities:
+		c.addAllDifferent(model, options.Seed)
+	case search.Counting:
+		if c.symmetric() {
+			model.Canonical = newCanonizer(c.order, candidates).key
+		}
+	case search.Solving:
+		guide := newGuide(e, c, candidates, !options.Without.Has(search.Vectors))
+		if model.Guide = guide; !options.Without.Has(search.LocalSearch) {
+			model.Walker = &walker{cube: c, guide: guide, unbiased: options.Without.Has(search.Beliefs)}
+		}
+	}
+	return model, e.Seal()
+}
+
+func (c *cube) candidates() int {
+	total := 0
+	for _, size := range c.sizes[:c.order*c.order] {
+		total += max(int(size), 0)
+	}
+	return total
+}
+
+func (c *cube) addCandidates(e *engine.Engine) ([]engine.Variable, []candidate) {
+	variables, constants := make([]engine.Variable, len(c.known.Cells)), engine.Constants(c.order)
+	candidates := make([]candidate, 0, c.candidates())
+	literals := slices.Repeat([]engine.Literal{engine.False}, c.known.Unknowns()*c.order)
+	for cell, symbol := range c.known.Cells {
+		if symbol != grid.Unknown {
+			variables[cell] = constants[symbol]
+			continue
+		}
+		variables[cell], literals = literals[:c.order], literals[c.order:]
+		for symbol, possible := range c.possible[cell*c.order:][:c.order] {
+			if possible {
+				variables[cell][symbol] = e.NewLiteral()
+				candidates = append(candidates, candidate{uint8(cell / c.order), uint8(cell % c.order), uint8(symbol)})
+			}
+		}
+	}
+	return variables, candidates
+}
+
+func (c *cube) addGroups(ctx context.Context, e *engine.Engine, variables []engine.Variable) error {
+	e.Reserve(0, axes*c.candidates())
+	var (
+		coordinates []int32
+		literals    []engine.Literal
+	)
+	for number, size := range c.sizes {
+		if size == placed {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		g := c.group(number)
+		coordinates, literals = c.members(coordinates[:0], g), literals[:0]
+		for _, coordinate := range coordinates {
+			g.through[g.axis] = int(coordinate)
+			literals = append(literals, variables[g.through[rowAxis]*c.order+g.through[columnAxis]][g.through[symbolAxis]])
+		}
+		e.AddExactlyOne(literals)
+	}
+	return nil
+}
+
+// addAllDifferent posts the paper's constraint on the holes of each row and column.
+func (c *cube) addAllDifferent(model *search.Model, seed uint64) {
+	workshop := alldiff.NewWorkshop(seed)
+	for _, steps := range [][2]int{{c.order, 1}, {1, c.order}} {
+		for line := range c.order {
+			var (
+				cells []int
+				scope []engine.Variable
+			)
+			for position := range c.order {
+				if cell := line*steps[0] + position*steps[1]; c.known.Cells[cell] == grid.Unknown {
+					cells, scope = append(cells, cell), append(scope, model.Variables[cell])
+				}
+			}
+			if len(cells) > 0 {
+				counter := alldiff.Post(model.Engine, scope).NewCounter(workshop)
+				model.Constraints = append(model.Constraints, search.Constraint{Scope: cells, Counter: counter, Distinct: true})
+			}
+		}
+	}
+}
+
+// Encoding returns the groups of the whole puzzle, with no logic applied, on an
+// engine that is not sealed.
+func (p *Puzzle) Encoding() (*search.Model, error) {
+	e := engine.New(context.Background())
+	if solvable := p.findDuplicate(p.Givens) == nil; !solvable {
+		e.AddExactlyOne(nil)
+		return &search.Model{Engine: e}, nil
+	}
+	c := newCube(p, p.Givens)
+	variables, _ := c.addCandidates(e)
+	return &search.Model{Engine: e, Variables: variables}, c.addGroups(context.Background(), e, variables)
+}

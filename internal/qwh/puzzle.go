@@ -1,0 +1,73 @@
+// Package qwh holds Latin squares with holes: the puzzle, its rules, its logic and its models.
+package qwh
+
+import (
+	"fmt"
+	"strconv"
+
+	"tally/internal/grid"
+)
+
+// MaxOrder is the largest number of rows, columns and symbols.
+const MaxOrder = 256
+
+// Puzzle is a partly filled Latin square.
+type Puzzle struct {
+	Title   string
+	Givens  grid.Grid // indexes into Symbols; holes are grid.Unknown
+	Symbols []string
+}
+
+// Numbers returns the symbols first, first+1 … of a square.
+func Numbers(first, order int) []string {
+	symbols := make([]string, order)
+	for index := range symbols {
+		symbols[index] = strconv.Itoa(first + index)
+	}
+	return symbols
+}
+
+// Order returns the number of rows, columns and symbols.
+func (p *Puzzle) Order() int { return p.Givens.Width }
+
+// Check returns the first rule that a filled grid breaks, or nil.
+func (p *Puzzle) Check(solution grid.Grid) error {
+	if solution.Width != p.Order() || solution.Height != p.Order() {
+		return fmt.Errorf("the grid is %dx%d, but the puzzle is of order %d", solution.Width, solution.Height, p.Order())
+	}
+	for index, symbol := range solution.Cells {
+		if symbol < 0 || int(symbol) >= p.Order() {
+			return fmt.Errorf("%s is not filled in", solution.Place(index))
+		}
+		if given := p.Givens.Cells[index]; given != grid.Unknown && given != symbol {
+			return fmt.Errorf("%s holds %s, but %s is given there", solution.Place(index), p.Symbols[symbol], p.Symbols[given])
+		}
+	}
+	return p.findDuplicate(solution)
+}
+
+// findDuplicate returns the first symbol that stands twice in a row or a column.
+func (p *Puzzle) findDuplicate(cells grid.Grid) error {
+	order := p.Order()
+	seenAt := make([]int, order)
+	for _, side := range []struct {
+		line, crossing     string
+		lineStep, cellStep int
+	}{{"row", "columns", order, 1}, {"column", "rows", 1, order}} {
+		for line := range order {
+			clear(seenAt)
+			for position := range order {
+				symbol := cells.Cells[line*side.lineStep+position*side.cellStep]
+				if symbol == grid.Unknown {
+					continue
+				}
+				if seenAt[symbol] > 0 {
+					return grid.Contradiction(fmt.Sprintf("%s %d holds %s twice, in %s %d and %d",
+						side.line, line+1, p.Symbols[symbol], side.crossing, seenAt[symbol], position+1))
+				}
+				seenAt[symbol] = position + 1
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,51 @@
+// Package regular filters and counts the words of a fixed length that a
+// deterministic automaton accepts.
+//
+// Filtering and counting both take time linear in the layered graph: the length
+// times the number of transitions.
+package regular
+
+import "slices"
+
+// NoState is the target of a missing transition.
+const NoState = -1
+
+// Automaton is deterministic. Its states and symbols count from 0.
+type Automaton struct {
+	Symbols   int
+	Start     int32
+	Accepting []bool  // by state
+	next      []int32 // by state and symbol
+}
+
+// NewAutomaton returns an automaton without states.
+func NewAutomaton(symbols int) *Automaton { return &Automaton{Symbols: symbols} }
+
+// States returns the number of states.
+func (a *Automaton) States() int { return len(a.Accepting) }
+
+// AddState adds a state without transitions.
+func (a *Automaton) AddState(accepting bool) int32 {
+	a.Accepting = append(a.Accepting, accepting)
+	a.next = append(a.next, slices.Repeat([]int32{NoState}, a.Symbols)...)
+	return int32(a.States() - 1)
+}
+
+// Connect sets a transition.
+func (a *Automaton) Connect(from int32, symbol int, to int32) {
+	a.next[int(from)*a.Symbols+symbol] = to
+}
+
+// Next returns the target of a transition, or NoState.
+func (a *Automaton) Next(from int32, symbol int) int32 { return a.next[int(from)*a.Symbols+symbol] }
+
+// Accepts reports whether a word is in the language.
+func (a *Automaton) Accepts(word []int) bool {
+	state := a.Start
+	for _, symbol := range word {
+		if state = a.Next(state, symbol); state == NoState {
+			return false
+		}
+	}
+	return a.Accepting[state]
+}

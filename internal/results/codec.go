@@ -1,0 +1,117 @@
+package results
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tally/internal/search"
+	"tally/internal/solve"
+	"tally/internal/write"
+)
+
+// JSON returns the record as one line.
+func (r *Record) JSON() ([]byte, error) {
+	line, err := json.Marshal(r)
+	return append(line, '\n'), err
+}
+
+// JSONAround returns the two ends of a line between which solutions can be
+// streamed. The first needs only a pending record.
+func (r Record) JSONAround() (head, tail []byte, err error) {
+	line, err := r.JSON()
+	if err != nil {
+		return nil, nil, err
+	}
+	// No string can hold these marks, since its quotes would be escaped.
+	const solutions = `"solutions":[`
+	cut := bytes.Index(line, []byte(`"status":`))
+	rest := bytes.Replace(line[cut:], []byte(solutions+"],"), nil, 1)
+	return slices.Concat(line[:cut], []byte(solutions)), slices.Concat([]byte("],"), rest), nil
+}
+
+// CSVHeader names the columns of a record in CSV.
+const CSVHeader = "schema,file,index,title,status,takes,count,count_at_least,heuristic,search,nodes,backtracks,seconds," +
+	"reason,asked,seed,timeout,digest,shard,item,part,solution\n"
+
+// CSV returns the record as one line. Of its solutions it keeps the first, as JSON.
+func (r *Record) CSV() ([]byte, error) {
+	solution := ""
+	if len(r.Solutions) > 0 {
+		solution = string(r.Solutions[0])
+	}
+	cells := []string{
+		strconv.Itoa(r.Schema), r.File, strconv.Itoa(r.Index), r.Title, string(r.Status), string(r.Takes), r.Count, r.CountAtLeast,
+		r.Stats.Heuristic, r.Stats.Search, fmt.Sprint(r.Stats.Nodes), fmt.Sprint(r.Stats.Backtracks), decimal(r.Stats.Seconds),
+		r.Reason, r.Run.Asked, fmt.Sprint(r.Run.Seed), decimal(r.Run.Timeout), r.Run.Digest, r.Run.Shard, strconv.Itoa(r.Run.Item), r.Run.Part, solution,
+	}
+	for index, cell := range cells {
+		cells[index] = write.Defuse(cell)
+	}
+	var line bytes.Buffer
+	err := csv.NewWriter(&line).WriteAll([][]string{cells})
+	return line.Bytes(), err
+}
+
+func decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+var errNoRecord = errors.New("this is not a result of tally")
+
+// decode reads a line of either form. It drops the grids, which nothing reads back.
+func decode(line []byte, isCSV bool) (record Record, err error) {
+	if isCSV {
+		record, err = decodeCSV(line)
+	} else if json.Unmarshal(line, &record) != nil {
+		err = errNoRecord
+	}
+	record.Solutions, record.Certain, record.Densities = []json.RawMessage{}, nil, nil
+	switch {
+	case err != nil:
+	case record.Schema > Schema:
+		err = fmt.Errorf("this result has schema %d, which needs a later tally", record.Schema)
+	case record.Schema < 1 || !slices.Contains(solve.Statuses(), record.Status) || record.Stats.Seconds < 0 ||
+		strings.Trim(record.Count+record.CountAtLeast, "0123456789") != "":
+		err = errNoRecord
+	}
+	for _, share := range []string{record.Run.Shard, record.Run.Part} {
+		if _, shareErr := search.ParseShare(share); share != "" && shareErr != nil {
+			err = errNoRecord
+		}
+	}
+	return record, err
+}
+
+func decodeCSV(line []byte) (Record, error) {
+	cells, err := csv.NewReader(bytes.NewReader(line)).Read()
+	if err != nil || len(cells) <= strings.Count(CSVHeader, ",") {
+		return Record{}, errNoRecord
+	}
+	next := func() string {
+		cell := cells[0]
+		if cells = cells[1:]; strings.HasPrefix(cell, "'") && write.Defuse(cell[1:]) == cell {
+			return cell[1:]
+		}
+		return cell
+	}
+	note := func(parseErr error) {
+		if parseErr != nil {
+			err = errNoRecord
+		}
+	}
+	whole := func() int64 { value, parseErr := strconv.ParseInt(next(), 10, 64); note(parseErr); return value }
+	unsigned := func() uint64 { value, parseErr := strconv.ParseUint(next(), 10, 64); note(parseErr); return value }
+	fraction := func() float64 { value, parseErr := strconv.ParseFloat(next(), 64); note(parseErr); return value }
+	record := Record{
+		Schema: int(whole()), File: next(), Index: int(whole()), Title: next(), Status: solve.Status(next()),
+		Takes: search.Grade(next()), Count: next(), CountAtLeast: next(),
+		Stats:  Stats{Heuristic: next(), Search: next(), Nodes: whole(), Backtracks: whole(), Seconds: fraction()},
+		Reason: next(),
+		Run:    Run{Asked: next(), Seed: unsigned(), Timeout: fraction(), Digest: next(), Shard: next(), Item: int(whole()), Part: next()},
+	}
+	return record, err
+}

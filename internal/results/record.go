@@ -1,0 +1,254 @@
+// Package results holds the record of a solved puzzle, as scripts see it in JSON
+// and CSV, and the files in which batches keep those records.
+package results
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"hash/fnv"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tally/internal/grid"
+	"tally/internal/nonogram"
+	"tally/internal/parse"
+	"tally/internal/search"
+	"tally/internal/solve"
+)
+
+// Schema is the version of the records. Later ones only add fields.
+const Schema = 1
+
+// Record is the result of one puzzle.
+type Record struct {
+	Schema       int               `json:"schema"`
+	File         string            `json:"file"`
+	Index        int               `json:"index"`
+	Title        string            `json:"title,omitempty"`
+	Status       solve.Status      `json:"status"`
+	Reason       string            `json:"reason,omitempty"`
+	Warnings     []string          `json:"warnings,omitempty"`
+	Takes        search.Grade      `json:"takes,omitempty"`
+	Count        string            `json:"count,omitempty"`
+	CountAtLeast string            `json:"count_at_least,omitempty"`
+	Colors       []Color           `json:"colors,omitempty"`
+	Solutions    []json.RawMessage `json:"solutions"`
+	Certain      json.RawMessage   `json:"certain,omitempty"`
+	Densities    *Densities        `json:"densities,omitempty"`
+	Stats        Stats             `json:"stats"`
+	Run          Run               `json:"run"`
+}
+
+// Color is a colour of a nonogram.
+type Color struct {
+	Name string `json:"name"`
+	RGB  string `json:"rgb"`
+}
+
+// Densities are estimates by row, column and value.
+type Densities struct {
+	Exact  bool              `json:"exact"`
+	Values []json.RawMessage `json:"values"`
+	Cells  [][][]float64     `json:"cells"`
+}
+
+// Stats is the work that a puzzle took.
+type Stats struct {
+	Heuristic  string  `json:"heuristic"`
+	Search     string  `json:"search,omitempty"`
+	Nodes      int64   `json:"nodes"`
+	Backtracks int64   `json:"backtracks"`
+	Seconds    float64 `json:"seconds"`
+}
+
+// Run is what resuming and merging need to know.
+type Run struct {
+	Asked   string  `json:"asked"`
+	Seed    uint64  `json:"seed"`
+	Timeout float64 `json:"timeout,omitempty"`
+	Digest  string  `json:"digest,omitempty"` // of the puzzle, or of the error in its place
+	Shard   string  `json:"shard,omitempty"`
+	Item    int     `json:"item,omitempty"` // in the whole batch, from 1; with Shard only
+	Part    string  `json:"part,omitempty"`
+}
+
+// Source is a puzzle with its place in a batch.
+type Source struct {
+	parse.Entry
+	File  string
+	Index int // within the file, from 1
+	Item  int // within the batch, from 1
+}
+
+// Pending returns the record of a puzzle before it is solved.
+func Pending(source Source, request solve.Request, shard search.Share) Record {
+	options := request.WithDefaults()
+	record := Record{
+		Schema: Schema, File: parse.Printable(source.File), Index: source.Index, Title: source.Title(),
+		Warnings: source.Warnings, Solutions: []json.RawMessage{},
+		Stats: Stats{Heuristic: string(options.Heuristic), Search: string(options.Strategy)},
+		Run: Run{
+			Asked: asked(request), Seed: request.Seed, Timeout: request.Timeout.Seconds(), Digest: digest(source.Entry),
+			Shard: shard.String(), Part: request.Part.String(),
+		},
+	}
+	if shard.Of > 0 {
+		record.Run.Item = source.Item
+	}
+	if p := source.Nonogram; p != nil && !slices.Equal(p.Palette, nonogram.BlackAndWhite()) {
+		for _, color := range p.Palette[1:] {
+			record.Colors = append(record.Colors, Color{color.Name, color.Hex()})
+		}
+	}
+	return record
+}
+
+func asked(request solve.Request) string {
+	var words []string
+	if request.Unique {
+		words = append(words, "unique")
+	}
+	switch {
+	case request.Count:
+		words = append(words, "count")
+	case request.Solutions == solve.All:
+		words = append(words, "all")
+	case request.Solutions > 1:
+		words = append(words, fmt.Sprint("up to ", request.Solutions))
+	case !request.Unique:
+		words = append(words, "solve")
+	}
+	return strings.Join(words, ", ")
+}
+
+// digest tells a puzzle from an edited one. Stored records depend on it staying as it is.
+func digest(entry parse.Entry) string {
+	var data []byte
+	put := func(number int) { data = binary.AppendVarint(data, int64(number)) }
+	var givens grid.Grid
+	switch {
+	case entry.Err != nil:
+		data = []byte(entry.Err.Error())
+	case entry.Square != nil:
+		data, givens = []byte(strings.Join(entry.Square.Symbols, "\n")), entry.Square.Givens
+	default:
+		put(entry.Nonogram.Height())
+		for _, clue := range slices.Concat(entry.Nonogram.Rows, entry.Nonogram.Columns) {
+			put(len(clue))
+			for _, block := range clue {
+				put(block.Length)
+				put(int(block.Color))
+			}
+		}
+		givens = entry.Nonogram.Givens
+	}
+	for _, cell := range givens.Cells {
+		put(int(cell))
+	}
+	hash := fnv.New64a()
+	hash.Write(data)
+	return fmt.Sprintf("p%016x", hash.Sum64())
+}
+
+// Complete fills in the result of a puzzle.
+func (r *Record) Complete(entry parse.Entry, result solve.Result) {
+	r.Status, r.Reason, r.Takes = result.Status, result.Reason, result.Grade
+	r.Stats.Nodes, r.Stats.Backtracks, r.Stats.Seconds = result.Nodes, result.Backtracks, Round(result.Elapsed.Seconds())
+	if result.Warning != "" {
+		r.Warnings = append(r.Warnings, result.Warning)
+	}
+	switch {
+	case result.Status == solve.Failed:
+		return
+	case result.Count == nil:
+	case result.Status == solve.Undecided:
+		r.CountAtLeast = result.Count.String()
+	default:
+		r.Count = result.Count.String()
+	}
+	labels := NewLabels(entry)
+	for _, solution := range result.Solutions {
+		r.Solutions = append(r.Solutions, labels.Append(nil, solution))
+	}
+	if !result.Certain.IsZero() {
+		r.Certain = labels.Append(nil, result.Certain)
+	}
+	if result.Densities != nil {
+		r.Densities = &Densities{Values: labels, Cells: slices.Collect(slices.Chunk(RoundAll(result.Densities), entry.Puzzle().Start().Width))}
+	}
+}
+
+// Round keeps six decimals.
+func Round(value float64) float64 { return math.Round(value*1e6) / 1e6 }
+
+// RoundAll returns a rounded copy of a table.
+func RoundAll(table [][]float64) [][]float64 {
+	rounded := make([][]float64, len(table))
+	for index, row := range table {
+		for _, value := range row {
+			rounded[index] = append(rounded[index], Round(value))
+		}
+	}
+	return rounded
+}
+
+// Labels holds the JSON of each value that a cell can have.
+type Labels []json.RawMessage
+
+// NewLabels gives a nonogram's colours their numbers, and a Latin square's symbols
+// their own form: numbers if all are, and strings otherwise.
+func NewLabels(entry parse.Entry) Labels {
+	if entry.Square != nil {
+		return LabelsOf(entry.Square.Symbols)
+	}
+	labels := make(Labels, len(entry.Nonogram.Palette))
+	for color := range labels {
+		labels[color] = strconv.AppendInt(nil, int64(color), 10)
+	}
+	return labels
+}
+
+// LabelsOf returns the JSON of some symbols.
+func LabelsOf(symbols []string) Labels {
+	numeric := !slices.ContainsFunc(symbols, func(symbol string) bool {
+		number, err := strconv.Atoi(symbol)
+		return err != nil || strconv.Itoa(number) != symbol
+	})
+	labels := make(Labels, len(symbols))
+	for index, symbol := range symbols {
+		if labels[index] = []byte(symbol); !numeric {
+			labels[index], _ = json.Marshal(symbol) // a string always encodes
+		}
+	}
+	return labels
+}
+
+// Append appends a grid as an array of rows, with null for unknown cells.
+func (l Labels) Append(text []byte, cells grid.Grid) []byte {
+	text = append(slices.Grow(text, 3*len(cells.Cells)), "[["...)
+	for row := range cells.Height {
+		for _, cell := range cells.Row(row) {
+			if cell == grid.Unknown {
+				text = append(text, "null,"...)
+			} else {
+				text = append(append(text, l[cell]...), ',')
+			}
+		}
+		text = append(text[:len(text)-1], "],["...)
+	}
+	return append(text[:len(text)-2], ']')
+}
+
+// Name returns the puzzle's file, and its number there if it is not the first.
+func (r *Record) Name() string {
+	if r.Index > 1 {
+		return fmt.Sprintf("%s #%d", r.File, r.Index)
+	}
+	return r.File
+}
+
+// Counted reports whether the record holds a finished count.
+func (r *Record) Counted() bool { return r.Count != "" }

@@ -1,0 +1,39 @@
+package solve_test
+
+import (
+	"testing"
+	"time"
+
+	"tally/internal/search"
+	"tally/internal/solve"
+)
+
+// BenchmarkFamilies is the work that scripts/pgo.sh profiles.
+func BenchmarkFamilies(b *testing.B) {
+	const instances = 40
+	for name, family := range map[string]struct {
+		make    func(seed uint64) solve.Puzzle
+		request solve.Request
+	}{
+		"nonogram 25":     {make: func(seed uint64) solve.Puzzle { return randomNonogram(25, 1, 0.42, seed) }},
+		"nonogram unique": {func(seed uint64) solve.Puzzle { return randomNonogram(40, 1, 0.52, seed) }, solve.Request{Unique: true}},
+		"nonogram lines":  {make: func(seed uint64) solve.Puzzle { return randomNonogram(100, 1, 0.72, seed) }},
+		"nonogram colour": {make: func(seed uint64) solve.Puzzle { return randomNonogram(40, 3, 0.3, seed) }},
+		"square 30":       {make: func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }},
+		"square tight":    {make: func(seed uint64) solve.Puzzle { return square(b, 30, 330, seed) }},
+		"square 50":       {make: func(seed uint64) solve.Puzzle { return square(b, 50, 825, seed) }},
+		"square count":    {func(seed uint64) solve.Puzzle { return square(b, 9, 54, seed) }, solve.Request{Count: true}},
+		"square maxsd":    {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
+	} {
+		b.Run(name, func(b *testing.B) {
+			var puzzles []solve.Puzzle
+			for seed := range uint64(instances) {
+				puzzles = append(puzzles, family.make(seed))
+			}
+			family.request.Timeout = 300 * time.Millisecond
+			for index := 0; b.Loop(); index++ {
+				solve.Solve(b.Context(), puzzles[index%instances], family.request)
+			}
+		})
+	}
+}

@@ -1,0 +1,52 @@
+package tally_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+
+	"tally/pkg/tally"
+)
+
+func ExamplePuzzle_Solve() {
+	puzzles, err := tally.ReadNonograms("cross", strings.NewReader("rows: 1 / 3 / 1\ncolumns: 1 / 3 / 1"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := puzzles[0].Solve(context.Background(), 2, tally.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Solutions[0], "unique:", len(result.Solutions) == 1)
+	// Output: [[0 1 0] [1 1 1] [0 1 0]] unique: true
+}
+
+func ExampleCountAllDifferent() {
+	fmt.Println(tally.CountAllDifferent(context.Background(), [][]int{{1, 2, 3}, {1, 2}, {2, 3}}))
+	// Output: 3 <nil>
+}
+
+func ExampleCountWords() {
+	fmt.Println(tally.CountWords(context.Background(), "(0|10)*1?", "01", 100))
+	// Output: 927372692193078999176 <nil>
+}
+
+// A heuristic of one's own: the choice whose two densities have the greatest product.
+func ExampleOptions_branch() {
+	byProduct := func(node *tally.Node) (best tally.Choice) {
+		greatest := -1.0
+		for choice := range node.Choices() {
+			if inRow, inColumn := node.Densities(choice); inRow*inColumn > greatest {
+				best, greatest = choice, inRow*inColumn
+			}
+		}
+		return best
+	}
+	puzzles, err := tally.ReadSquares("square", strings.NewReader("A..D\n..A.\n.C..\n....\n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(puzzles[0].Count(context.Background(), tally.Options{Branch: byProduct}))
+	// Output: 3 <nil>
+}
