@@ -14,7 +14,7 @@ const (
 
 type analysis struct {
 	marks       []mark
-	marked      []int32 // the Booleans to unmark; the first were involved in the conflict
+	marked      []int32 // the Booleans to unmark
 	learnt      []Literal
 	explanation []Literal
 	levelStamps []uint32
@@ -25,7 +25,7 @@ type analysis struct {
 type Lesson struct {
 	Clause   []Literal
 	Glue     int     // the number of levels that the clause spans
-	Involved []int32 // the Booleans that took part in the conflict
+	Involved []int32 // the Booleans in the conflict, and those behind them that minimising looked at
 }
 
 // Learn analyses the conflict that Propagate found, jumps back, but not below the
@@ -48,14 +48,13 @@ func (e *Engine) Learn(floor int) (Lesson, bool) {
 
 	a := &e.analysis
 	e.resolveToFirstImplicationPoint()
-	involved := len(a.marked)
 	glue := e.stampLevels(a.learnt)
 	e.minimize()
 	for _, boolean := range a.marked {
 		a.marks[boolean] = unmarked
 	}
 	e.assertLearnt(floor)
-	return Lesson{a.learnt, glue, a.marked[:involved]}, true
+	return Lesson{a.learnt, glue, a.marked}, true
 }
 
 func (e *Engine) levelOf(literal Literal) int { return int(e.assignments[literal>>1].level) }

@@ -1,7 +1,6 @@
 package nonogram
 
 import (
-	"math"
 	"slices"
 
 	"tally/internal/engine"
@@ -65,19 +64,22 @@ func knownNumber(color grid.Cell) int32 { return -1 - int32(color) }
 // for finding a solution, alternate with one ever longer round for proving. On a
 // large grid, learning seldom mends a bad dive, so it gets less time to try.
 func (g *guide) Plan(round int) search.Plan {
-	const cycle, longestProof = 4, 3000
-	unit, patience := 180, 7
-	if len(g.cells) > 1000 {
-		unit, patience = 50, 18
+	const cycle, largeGrid = 4, 1000
+	cycles := round/cycle + 1
+	plan := search.Plan{
+		Conflicts: 180 * search.Luby(cycles-1), Patience: 7, Until: 0.1, Noise: 0.023, Sweeps: 3, Batch: 0.02,
+		Decay: 0.95, VariableWeight: 0.2,
 	}
-	plan := search.Plan{Conflicts: unit * search.Luby(round/cycle), Decay: 0.955, VariableWeight: 0.2}
+	proof := min(200*cycles*cycles, 20_000)
+	if len(g.cells) > largeGrid {
+		plan.Conflicts, plan.Patience, plan.Sweeps, plan.Batch = 50*search.Luby(cycles-1), 18, 2, 0.015
+		proof = min(60*cycles, 3000)
+	}
 	switch {
 	case round == 0:
-		plan.Conflicts, plan.Patience, plan.Until, plan.Noise, plan.Sweeps, plan.Batch = 100, 7, 0.05, 0.025, 1, 0.06
-	case round%cycle < cycle-1:
-		plan.Patience, plan.Until, plan.Noise, plan.Sweeps, plan.Batch = patience, 0.1, 0.023, 3, 0.018
-	default:
-		plan.Conflicts, plan.Contrary = min(int(40*math.Pow(float64(round/cycle+1), 1.5)), longestProof), true
+		plan.Conflicts, plan.Patience, plan.Until, plan.Sweeps, plan.Batch = 100, 7, 0.05, 1, 0.06
+	case round%cycle == cycle-1:
+		plan.Conflicts, plan.Patience, plan.Contrary = proof, 0, true
 	}
 	return plan
 }

@@ -16,7 +16,7 @@ const (
 )
 
 // eagerPatience grows faster than the open cells, as the cost of a search does.
-func eagerPatience(open int) int { return min(open*open/150, maxEagerPatience) }
+func eagerPatience(open int) int { return min(open*open/100, maxEagerPatience) }
 
 // lookAhead supposes a colour, applies line logic, and drops the colour at a
 // contradiction, cell after cell. A known solution spares it half of the
