@@ -59,7 +59,7 @@ func choiceFlag[Name ~string](command *cobra.Command, flags *pflag.FlagSet, targ
 
 // listing appends choices to a flag's help, in lines short enough for 80 columns.
 func listing(choices []string) string {
-	const lineWidth = 48
+	const lineWidth = 40
 	if joined := strings.Join(choices, ", "); len(joined) < lineWidth/2 {
 		return ": " + joined
 	}

@@ -215,8 +215,8 @@ func (r *run) draw(o *outcome) error {
 	}
 	switch {
 	case r.blank:
-		cells, densities = o.Puzzle().Start(), nil
-	case densities != nil:
+		cells, densities = o.Puzzle().Start(), search.Shares{}
+	case densities.Cells != nil:
 		cells = o.Puzzle().Start()
 	case cells.IsZero():
 		r.warn(o.record.Name(), "there is no solution to draw; --blank draws the puzzle itself")

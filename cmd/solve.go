@@ -71,7 +71,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	flags.BoolVar(&f.request.Unique, "unique", false, "decide whether the solution is the only one")
 	numberFlag(flags, &f.solutions, "solutions", 0, math.MaxInt, "find up to n solutions; 0 means all")
 	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
-	flags.BoolVar(&f.request.Densities, "densities", false, "estimate how likely each cell is, as a heat map")
+	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
 	addSearchFlags(command, &f.request.Options, &f.limits)

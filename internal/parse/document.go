@@ -53,7 +53,7 @@ func documents(reader io.Reader, encoding string) iter.Seq2[*document, error] {
 				}
 				d, size, started = &document{lines: make([]line, 0, len(d.lines))}, 0, false
 			}
-			if started = started || starts; !divides {
+			if started = started || starts; !divides && !strings.HasPrefix(text, "```") {
 				d.lines = append(d.lines, l)
 			}
 		}

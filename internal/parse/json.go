@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -102,9 +103,24 @@ func jsonFault(d *document, firstLine int, text string, err error) error {
 	return fault(d.lineAt(firstLine), "bad JSON: "+err.Error())
 }
 
+// jsonMatrix reads whole numbers, also written as 3.0 or "3", with a stand-in for null.
+func jsonMatrix(lineNumber int, matrix [][]json.Number, null string) ([][]int, error) {
+	numbers := make([][]int, len(matrix))
+	for index, row := range matrix {
+		for _, text := range row {
+			number, err := integer(lineNumber, canonical(cmp.Or(string(text), null)))
+			if err != nil {
+				return nil, err
+			}
+			numbers[index] = append(numbers[index], number)
+		}
+	}
+	return numbers, nil
+}
+
 type nonogramJSON struct {
 	Title               string
-	Rows, Columns, Cols [][]int
+	Rows, Columns, Cols [][]json.Number
 	Content             []int
 }
 
@@ -118,11 +134,15 @@ func readNonogramJSON(d *document) []Entry {
 func (j nonogramJSON) puzzle(d *document, number int) (*nonogram.Puzzle, error) {
 	draft := newDraft()
 	draft.title = j.Title
-	for side, clues := range [2][][]int{j.Rows, append(j.Columns, j.Cols...)} {
+	for side, clues := range [2][][]json.Number{j.Rows, append(j.Columns, j.Cols...)} {
 		if clues == nil {
 			return nil, fault(number, "there is no list \""+sideNames[side]+"s\"")
 		}
-		if err := draft.readLengths(side, number, clues); err != nil {
+		lengths, err := jsonMatrix(number, clues, "null")
+		if err == nil {
+			err = draft.readLengths(side, number, lengths)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -168,9 +188,15 @@ func (j squareJSON) puzzle(d *document, number int) (*qwh.Puzzle, error) {
 	if len(j.Clues) > 0 && j.Clues[0][0] == '[' {
 		matrix := make([]numberRow, len(j.Clues))
 		for index, raw := range j.Clues {
-			if matrix[index].line = number; json.Unmarshal(raw, &matrix[index].numbers) != nil {
-				return nil, fault(number, fmt.Sprintf("row %d of \"clues\" is not a list of whole numbers", index+1))
+			var row []json.Number
+			if json.Unmarshal(raw, &row) != nil {
+				return nil, fault(number, fmt.Sprintf("row %d of \"clues\" is not a list of numbers", index+1))
 			}
+			numbers, err := jsonMatrix(number, [][]json.Number{row}, "-1")
+			if err != nil {
+				return nil, err
+			}
+			matrix[index] = numberRow{number, numbers[0]}
 		}
 		return square.fromMatrix(d, matrix)
 	}

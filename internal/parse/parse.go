@@ -231,7 +231,7 @@ func (d *document) read() []Entry {
 
 // readUnmarked reads text that has nothing but clues or cells.
 func (d *document) readUnmarked() []Entry {
-	if d.Kind == Square {
+	if d.Kind == Square || d.Kind == Either && (d.hints("csv") || d.hints("tsv") || d.hints("lsc")) {
 		return readUnmarkedSquares(d)
 	}
 	nonograms := oneNonogram(readUnmarkedNonogram)(d)
@@ -240,6 +240,8 @@ func (d *document) readUnmarked() []Entry {
 	}
 	squares := readUnmarkedSquares(d)
 	switch asNonogram, asSquare := nonograms[0].Err == nil, squares[0].Err == nil; {
+	case asNonogram && asSquare && nonograms[0].Nonogram.Audit() != nil:
+		return squares
 	case asNonogram && asSquare:
 		return failure(fault(0, "this reads both as a nonogram and as a Latin square; choose with --format"))
 	case asNonogram:

@@ -21,13 +21,16 @@ func isHoleMark(cell string) bool {
 	return false
 }
 
-// canonical writes a number in one way, whether a spreadsheet saved 3, 03 or 3.0.
+// canonical writes a number in one way, whether a spreadsheet saved 3, 03, 3.0 or 3E+00.
 func canonical(cell string) string {
-	whole, fraction, _ := strings.Cut(strings.Replace(cell, ",", ".", 1), ".")
-	if number, err := strconv.ParseInt(whole, 10, 32); err == nil && strings.Trim(fraction, "0") == "" {
-		return strconv.FormatInt(number, 10)
+	if cell == "" || strings.Trim(cell, "0123456789+-.,E") != "" {
+		return cell
 	}
-	return cell
+	number, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if err != nil || number != float64(int32(number)) || strings.Contains(cell, "E") && !strings.Contains(cell, "E+") {
+		return cell
+	}
+	return strconv.Itoa(int(number))
 }
 
 func isNumber(cell string) bool { return isDigits(strings.TrimPrefix(canonical(cell), "-")) }

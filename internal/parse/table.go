@@ -25,6 +25,8 @@ func (r tableRow) isEmpty() bool {
 type table struct {
 	title string
 	rows  []tableRow
+	// padded says that empty rows or columns were dropped to make it square.
+	padded bool
 }
 
 // The delimiters that are no characters.
@@ -42,6 +44,9 @@ func readGrids(d *document) []Entry {
 	}
 	var entries []Entry
 	for _, t := range tables {
+		if t.padded {
+			d.warn(fmt.Sprintf("empty rows or columns were left out to make a square of order %d", len(t.rows)))
+		}
 		puzzle, err := t.puzzle(d, symbols)
 		entries = append(entries, d.entry(Entry{Square: puzzle, Err: err}))
 	}
@@ -55,7 +60,7 @@ func gridLines(d *document) (lines []line, symbols []string) {
 		if list, found := strings.CutPrefix(text, "# symbols: "); found {
 			symbols = splitCells(list, ',')
 		}
-		if isComment(text) || strings.HasPrefix(strings.ToLower(strings.Trim(text, `"`)), "sep=") || isRule(text) {
+		if isComment(text) && !startsWithSheetError(text) || strings.HasPrefix(strings.ToLower(strings.Trim(text, `"`)), "sep=") || isRule(text) {
 			continue
 		}
 		for _, mark := range []string{" #", "\t#", " //"} {
@@ -67,6 +72,12 @@ func gridLines(d *document) (lines []line, symbols []string) {
 		symbols = d.Symbols
 	}
 	return lines, symbols
+}
+
+// startsWithSheetError tells a row that begins with #REF! or #N/A from a comment.
+func startsWithSheetError(text string) bool {
+	cells := fields(text)
+	return len(cells[0]) > 2 && cells[0] == strings.ToUpper(cells[0]) && strings.ContainsAny(cells[0], "!?/")
 }
 
 // isRule recognises the horizontal lines of a drawn table or below a title.
@@ -188,7 +199,7 @@ func squareUp(lines []line, delimiter rune) (table, error) {
 			width = len(row.cells)
 		}
 	}
-	for len(t.rows) > 1 && t.startsWithHeading(lines[len(lines)-len(t.rows)].text, width) {
+	for len(t.rows) > max(2, len(lines)/3) && t.startsWithHeading(lines[len(lines)-len(t.rows)].text, width) {
 		if text := lines[len(lines)-len(t.rows)].text; t.title == "" && hasWord(text) {
 			t.title = title(text)
 		}
@@ -206,8 +217,8 @@ func squareUp(lines []line, delimiter rune) (table, error) {
 	if len(t.rows) == 0 || width == 0 {
 		return t, fault(lines[0].number, "there is no grid here")
 	}
-	if !t.dropPadding(width) {
-		return t, fault(t.rows[len(t.rows)-1].line, fmt.Sprintf("there are %d rows of %d cells, which is not a square", len(t.rows), width))
+	if t.padded = len(t.rows) != width; !t.dropPadding(width) {
+		return t, fault(t.rows[len(t.rows)-1].line, fmt.Sprintf("the grid is %d cells wide and %d high, which is not a square", width, len(t.rows)))
 	}
 	return t, checkSize(t.rows[0].line, "the order", len(t.rows), qwh.MaxOrder)
 }
@@ -220,7 +231,7 @@ func (t *table) startsWithHeading(text string, width int) bool {
 	case strings.Trim(text, " \t,;\"") == strconv.Itoa(len(t.rows)-1) && surplus && width > 1:
 		return true
 	case !hasWord(text):
-		return false
+		return surplus && t.title != "" && first.isEmpty()
 	case len(first.cells) != width:
 		return surplus
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tally/internal/parse"
+	"tally/internal/search"
 )
 
 // heatOf returns what a heat map shows of a cell: for a nonogram the probability
@@ -18,11 +19,15 @@ func heatOf(puzzle parse.Entry, densities []float64) (label string, share float6
 	return puzzle.Square.Symbols[slices.Index(densities, share)], share
 }
 
-func heatCaption(puzzle parse.Entry) string {
-	if puzzle.Square == nil {
-		return "estimated probability that a cell is painted"
+func heatCaption(puzzle parse.Entry, densities search.Shares) string {
+	kind := "estimated"
+	if densities.Exact {
+		kind = "exact"
 	}
-	return "likeliest symbols and their estimated probabilities"
+	if puzzle.Square == nil {
+		return kind + " probability that a cell is painted"
+	}
+	return "likeliest symbols and their " + kind + " probabilities"
 }
 
 func shade(share float64) string {
@@ -30,7 +35,7 @@ func shade(share float64) string {
 }
 
 // HeatMap draws densities by cell and value, with a scale and a blank line below.
-func (t Terminal) HeatMap(puzzle parse.Entry, densities [][]float64) string {
+func (t Terminal) HeatMap(puzzle parse.Entry, densities search.Shares) string {
 	start, size := puzzle.Puzzle().Start(), 1
 	if puzzle.Square != nil {
 		size = symbolWidth(puzzle.Square)
@@ -40,7 +45,7 @@ func (t Terminal) HeatMap(puzzle parse.Entry, densities [][]float64) string {
 	}
 	drawn := t.arrange([]panel{{"", start.Width, start.Height, size + 1, func(row, from, to int) string {
 		var line strings.Builder
-		for _, cell := range densities[row*start.Width:][from:to] {
+		for _, cell := range densities.Cells[row*start.Width:][from:to] {
 			switch label, share := heatOf(puzzle, cell); {
 			case t.Color:
 				line.WriteString(t.shaded(padLeft(label, size)+" ", share))
@@ -60,7 +65,7 @@ func (t Terminal) HeatMap(puzzle parse.Entry, densities [][]float64) string {
 		}
 		scale = append(scale, fmt.Sprintf("%s %.0f%%", swatch, 100*share))
 	}
-	return t.Faint(heatCaption(puzzle)) + "\n" + drawn + t.wrap(scale) + "\n\n"
+	return t.Faint(heatCaption(puzzle, densities)) + "\n" + drawn + t.wrap(scale) + "\n\n"
 }
 
 // DensityTable draws the densities of one constraint, a row for each variable.

@@ -8,13 +8,14 @@ import (
 	"tally/internal/nonogram"
 	"tally/internal/parse"
 	"tally/internal/qwh"
+	"tally/internal/search"
 )
 
 // sheet lays out a puzzle for print: a title, clues above and to the left, the grid.
 type sheet struct {
 	parse.Entry
 	cells     grid.Grid
-	densities [][]float64
+	densities search.Shares
 	size      int // of a cell
 	left, top int // of the grid
 }
@@ -29,7 +30,7 @@ const (
 )
 
 // Sheet draws a puzzle with some of its cells, or with densities as a heat map.
-func Sheet(puzzle parse.Entry, cells grid.Grid, densities [][]float64) Drawing {
+func Sheet(puzzle parse.Entry, cells grid.Grid, densities search.Shares) Drawing {
 	s := sheet{Entry: puzzle, cells: cells, densities: densities, size: 24}
 	clueColumns, clueRows := 0, 0
 	if p := puzzle.Nonogram; p != nil {
@@ -46,8 +47,8 @@ func Sheet(puzzle parse.Entry, cells grid.Grid, densities [][]float64) Drawing {
 	}
 	d := Drawing{s.left + cells.Width*s.size + margin, s.top + cells.Height*s.size + margin, s.paint}
 	d.width = max(d.width, 2*margin+width(puzzle.Title())*titleSize*6/10)
-	if densities != nil {
-		d.width, d.height = max(d.width, 2*margin+width(heatCaption(puzzle))*captionSize/2), d.height+4*captionSize
+	if densities.Cells != nil {
+		d.width, d.height = max(d.width, 2*margin+width(heatCaption(puzzle, densities))*captionSize/2), d.height+4*captionSize
 	}
 	return d
 }
@@ -72,9 +73,9 @@ func (s sheet) paint(c canvas) {
 		s.clues(c, s.Nonogram)
 	}
 	s.rule(c)
-	if s.densities != nil {
+	if s.densities.Cells != nil {
 		y := s.top + s.cells.Height*s.size + margin
-		c.label(label{margin, y, captionSize, start, black, heatCaption(s.Entry)})
+		c.label(label{margin, y, captionSize, start, black, heatCaption(s.Entry, s.densities)})
 		c.label(label{margin, y + 2*captionSize, captionSize, start, black, "0%"})
 		c.box(margin+29, y+captionSize*3/2-1, scaleWidth+2, captionSize+2, grey)
 		for x := range scaleWidth {
@@ -86,8 +87,8 @@ func (s sheet) paint(c canvas) {
 
 func (s sheet) appearance(index int, cell grid.Cell) (fill, ink color.RGBA, text string) {
 	switch {
-	case s.densities != nil:
-		text, share := heatOf(s.Entry, s.densities[index])
+	case s.densities.Cells != nil:
+		text, share := heatOf(s.Entry, s.densities.Cells[index])
 		return heat(share), contrast(heat(share)), text
 	case cell == grid.Unknown:
 		return white, black, ""

@@ -48,7 +48,7 @@ type Color struct {
 	RGB  string `json:"rgb"`
 }
 
-// Densities are estimates by row, column and value.
+// Densities are shares of the solutions by row, column and value.
 type Densities struct {
 	Exact  bool              `json:"exact"`
 	Values []json.RawMessage `json:"values"`
@@ -176,16 +176,16 @@ func (r *Record) Complete(entry parse.Entry, result solve.Result) {
 	if !result.Certain.IsZero() {
 		r.Certain = labels.Append(nil, result.Certain)
 	}
-	if result.Densities != nil {
-		r.Densities = &Densities{Values: labels, Cells: slices.Collect(slices.Chunk(RoundAll(result.Densities), entry.Puzzle().Start().Width))}
+	if result.Densities.Cells != nil {
+		r.Densities = &Densities{Exact: result.Densities.Exact, Values: labels, Cells: slices.Collect(slices.Chunk(roundAll(result.Densities.Cells), entry.Puzzle().Start().Width))}
 	}
 }
 
 // Round keeps six decimals.
 func Round(value float64) float64 { return math.Round(value*1e6) / 1e6 }
 
-// RoundAll returns a rounded copy of a table.
-func RoundAll(table [][]float64) [][]float64 {
+// roundAll returns a rounded copy of a table.
+func roundAll(table [][]float64) [][]float64 {
 	rounded := make([][]float64, len(table))
 	for index, row := range table {
 		for _, value := range row {

@@ -76,6 +76,9 @@ func Find(ctx context.Context, build Builder, options Options, collector *Collec
 	if options.Strategy == LDS && (w.widenDiscrepancies(cubes, collector) || collector.closed) {
 		return nil
 	}
+	if options.Strategy == Learn && options.Part.Of == 0 {
+		w.lead = collector.first[0]
+	}
 	for _, cube := range cubes {
 		if !w.list(cube.literals(w.model), func() bool { return collector.list(w.solution()) }) {
 			if collector.closed {

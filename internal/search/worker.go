@@ -51,7 +51,9 @@ type worker struct {
 	maxDiscrepancies int
 	cutOff           bool
 	conflictsLeft    int
-	share            func(engine.Lesson)
+	// lead, if set, is a known solution at which listing starts, to spare finding one again.
+	lead  []grid.Cell
+	share func(engine.Lesson)
 
 	stats             *Stats
 	watch             func()
@@ -219,6 +221,12 @@ func assume(e *engine.Engine, literals []engine.Literal) bool {
 func (w *worker) list(cube []engine.Literal, visit func() bool) bool {
 	if !w.enter(cube) {
 		return w.ctx.Err() == nil
+	}
+	if w.lead != nil {
+		w.conflictsLeft = w.brancher.restart()
+		for index, value := range w.lead {
+			assume(w.engine, w.model.Variables[index][value:value+1])
+		}
 	}
 	for {
 		switch w.run() {

@@ -65,6 +65,24 @@ func TestEveryHeuristicAndStrategyAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestDensitiesAgreeWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		puzzle, solutions := drawPuzzle(t)
+		got := solve.Solve(t.Context(), puzzle, solve.Request{Densities: true}).Densities
+		if got.Exact != (len(solutions) > 0) {
+			t.Fatalf("%d solutions give the densities %v", len(solutions), got)
+		}
+		for _, solution := range solutions {
+			for cell, value := range solution.Cells {
+				got.Cells[cell][value] -= 1 / float64(len(solutions))
+			}
+		}
+		if errors := slices.Concat(got.Cells...); got.Exact && max(slices.Max(errors), -slices.Min(errors)) > 1e-9 {
+			t.Fatalf("the densities are off by %v", got.Cells)
+		}
+	})
+}
+
 func TestPartsAddUpWhateverTheirOptions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		puzzle, want := drawPuzzle(t)
@@ -159,6 +177,13 @@ func TestLargePuzzles(t *testing.T) {
 		if got.Status != solve.Solved || c.puzzle.Check(got.First) != nil {
 			t.Errorf("%s: got %s (%s)", name, got.Status, got.Reason)
 		}
+	}
+}
+
+func TestListingGoesOnFromAWalkedSolution(t *testing.T) {
+	got := solve.Solve(t.Context(), square(t, 40, 1600, 1), solve.Request{Solutions: 200})
+	if distinct := len(slices.Compact(sorted(got.Solutions))); got.Status != solve.Solved || distinct != 200 {
+		t.Errorf("got %s with %d different solutions", got.Status, distinct)
 	}
 }
 

@@ -1,0 +1,174 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"sync"
+	"time"
+
+	"tally/internal/grid"
+	"tally/internal/search"
+)
+
+// A job is one call of Solve.
+type job struct {
+	puzzle  Puzzle
+	request Request
+	problem search.Problem
+	result  Result
+	fault   error // raised while accepting a solution
+
+	mutex     sync.Mutex
+	abandoned bool // its run may no longer change it
+}
+
+const (
+	// From this many cells, single steps of building a model can take seconds.
+	largePuzzle = 128 * 128
+	grace       = 200 * time.Millisecond
+)
+
+// runPunctually does not wait for the run of a large puzzle to notice that ctx has ended.
+func (j *job) runPunctually(ctx context.Context) error {
+	if len(j.puzzle.Start().Cells) < largePuzzle {
+		return j.run(ctx)
+	}
+	finished := make(chan error, 1)
+	go func() { finished <- j.run(ctx) }()
+	select {
+	case err := <-finished:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-finished:
+		return err
+	case <-time.After(grace):
+		j.update(func() { j.abandoned = true })
+		return ctx.Err()
+	}
+}
+
+func (j *job) update(change func()) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if !j.abandoned {
+		change()
+	}
+}
+
+func (j *job) run(ctx context.Context) error {
+	options := j.request.Options
+	problem, err := j.puzzle.Prepare(ctx, options)
+	if j.update(func() { j.problem = problem }); err != nil {
+		return err
+	}
+	if j.request.Densities {
+		j.findDensities(ctx, problem)
+	}
+	shortcuts := options.Fast() && options.Part.Of == 0
+	byLogic := shortcuts && problem.Known.Unknowns() == 0
+	if j.request.Count {
+		count := big.NewInt(1)
+		if !byLogic {
+			count, err = search.Count(ctx, problem.Build, options)
+		}
+		j.update(func() { j.result.Count = count })
+		return err
+	}
+	collector := search.NewCollector(func(cells []grid.Cell) (more bool) {
+		j.update(func() { more = j.accept(cells) })
+		return more
+	})
+	if byLogic {
+		collector.Hunt(problem.Known.Cells)
+		return nil
+	}
+	if shortcuts && problem.Scout != nil {
+		problem.Scout(ctx, options, collector)
+	}
+	if collector.Closed() {
+		return nil
+	}
+	return search.Find(ctx, problem.Build, options, collector)
+}
+
+func (j *job) findDensities(ctx context.Context, problem search.Problem) {
+	shares, err := search.FindShares(ctx, problem.Build)
+	j.update(func() {
+		if j.result.Densities = shares; err != nil {
+			j.result.Densities, j.result.Warning = search.Shares{}, "no densities: "+err.Error()
+		}
+	})
+}
+
+// accept checks and records a solution, and reports whether more are wanted.
+func (j *job) accept(cells []grid.Cell) bool {
+	solution := grid.Grid{Width: j.problem.Known.Width, Height: j.problem.Known.Height, Cells: cells}.Clone()
+	if err := j.puzzle.Check(solution); err != nil {
+		// Not wrapped: this must not pass for a proof that there is no solution.
+		j.fault = errors.New("internal error, please report it: the search gave a wrong solution: " + err.Error())
+		return false
+	}
+	if j.result.Found++; j.result.Found == 1 {
+		j.result.First = solution
+	}
+	if j.request.Stream == nil {
+		j.result.Solutions = append(j.result.Solutions, solution)
+	} else if j.fault = j.request.Stream(solution); j.fault != nil {
+		return false
+	}
+	return j.request.Solutions == All || j.result.Found < int64(j.request.Solutions) || (j.request.Unique && j.result.Found < 2)
+}
+
+// solutions returns how many solutions are known to exist, up to 2.
+func (j *job) solutions() int64 {
+	if count := j.result.Count; count != nil {
+		if count.IsInt64() {
+			return min(count.Int64(), 2)
+		}
+		return 2
+	}
+	return min(j.result.Found, 2)
+}
+
+func (j *job) conclude(err error) {
+	r := &j.result
+	r.Grade = j.problem.Grade
+	err = cmp.Or(j.fault, err)
+	var contradiction grid.Contradiction
+	switch {
+	case errors.As(err, &contradiction):
+		r.Status, r.Reason = Unsatisfiable, contradiction.Error()
+	case errors.Is(err, context.DeadlineExceeded):
+		r.Status, r.Reason, r.Certain = Undecided, "time ran out", j.problem.Known
+	case errors.Is(err, context.Canceled):
+		r.Status, r.Reason, r.Certain = Undecided, "interrupted", j.problem.Known
+	case err != nil:
+		r.Status, r.Reason = Failed, err.Error()
+	case j.solutions() == 0 && j.request.Part.Of > 0:
+		r.Status, r.Reason = Unsatisfiable, fmt.Sprintf("part %s of the search tree holds no solution", j.request.Part)
+	case j.solutions() == 0:
+		r.Status, r.Reason = Unsatisfiable, "no single line fails, but the search has ruled out every way to fill the grid"
+	case !j.request.Unique:
+		r.Status = Solved
+	case j.solutions() == 1:
+		r.Status = Unique
+	default:
+		r.Status = Multiple
+	}
+	if r.Status == Unsatisfiable {
+		r.Densities, r.Warning = search.Shares{}, ""
+	}
+}
+
+func (j *job) grade(ctx context.Context) {
+	if j.solutions() > 1 {
+		j.result.Grade = search.NeedsSearch
+		return
+	}
+	j.result.Grade = j.problem.Regrade(ctx, j.result.First)
+}
