@@ -70,16 +70,14 @@ func (g *guide) Plan(round int) search.Plan {
 		Conflicts: 180 * search.Luby(cycles-1), Patience: 7, Until: 0.1, Noise: 0.023, Sweeps: 3, Batch: 0.02,
 		Decay: 0.95, VariableWeight: 0.2,
 	}
-	proof := min(200*cycles*cycles, 20_000)
 	if len(g.cells) > largeGrid {
-		plan.Conflicts, plan.Patience, plan.Sweeps, plan.Batch = 50*search.Luby(cycles-1), 18, 2, 0.015
-		proof = min(60*cycles, 3000)
+		plan.Conflicts, plan.Patience, plan.Noise, plan.Sweeps, plan.Batch = 50*search.Luby(cycles-1), 18, 0.01, 2, 0.015
 	}
 	switch {
 	case round == 0:
 		plan.Conflicts, plan.Patience, plan.Until, plan.Sweeps, plan.Batch = 100, 7, 0.05, 1, 0.06
 	case round%cycle == cycle-1:
-		plan.Conflicts, plan.Patience, plan.Contrary = proof, 0, true
+		plan.Conflicts, plan.Patience, plan.Contrary = min(200*cycles*cycles, 20_000), 0, true
 	}
 	return plan
 }

@@ -15,8 +15,8 @@ const (
 	maxEagerPatience = 1_000_000
 )
 
-// eagerPatience grows faster than the open cells, as the cost of a search does.
-func eagerPatience(open int) int { return min(open*open/100, maxEagerPatience) }
+// eagerPatience grows far faster than the open cells, as the cost of a search does.
+func eagerPatience(open int) int { return min(open*open/100*min(max(open/500, 1), 100), maxEagerPatience) }
 
 // lookAhead supposes a colour, applies line logic, and drops the colour at a
 // contradiction, cell after cell. A known solution spares it half of the
