@@ -16,7 +16,10 @@ const (
 )
 
 // eagerPatience grows far faster than the open cells, as the cost of a search does.
-func eagerPatience(open int) int { return min(open*open/100*min(max(open/500, 1), 100), maxEagerPatience) }
+func eagerPatience(open int) int {
+	open = min(open, 5000) // already past the bound, and the cube must not overflow
+	return min(open*open/100*max(open/500, 1), maxEagerPatience)
+}
 
 // lookAhead supposes a colour, applies line logic, and drops the colour at a
 // contradiction, cell after cell. A known solution spares it half of the
