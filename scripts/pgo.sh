@@ -2,8 +2,11 @@
 # Refreshes default.pgo, the profile that a plain "go build" optimises by.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-scratch=$(mktemp -d)
+root=$PWD scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 
-go test -run '^$' -bench Families -benchtime 4s -cpuprofile "$scratch/cpu" -o "$scratch/test" ./internal/solve
-go tool pprof -proto -output default.pgo "$scratch/cpu"
+# Trimmed paths, and a binary named without its folder, keep local paths out of the profile.
+go test -c -trimpath -o "$scratch/families" ./internal/solve
+cd "$scratch"
+./families -test.run '^$' -test.bench Families -test.benchtime 4s -test.cpuprofile cpu
+go tool pprof -proto -output "$root/default.pgo" families cpu

@@ -105,11 +105,6 @@ func (e *Engine) Level() int { return len(e.levelStarts) }
 // Decision returns the decision that opened a level, counted from 1.
 func (e *Engine) Decision(level int) Literal { return e.trail[e.levelStarts[level-1]] }
 
-// Settled reports whether a literal holds without any decision.
-func (e *Engine) Settled(literal Literal) bool {
-	return e.truth[literal] == Yes && e.assignments[literal.Boolean()].level == 0
-}
-
 // Effort returns how many literals have been assigned so far, a measure of work
 // that does not depend on the machine.
 func (e *Engine) Effort() int { return e.undone + len(e.trail) }

@@ -61,14 +61,19 @@ func (j *job) update(change func()) {
 }
 
 func (j *job) run(ctx context.Context) error {
-	options := j.request.Options
-	problem, err := j.puzzle.Prepare(ctx, options)
+	problem, err := j.puzzle.Prepare(ctx, j.request.Options)
 	if j.update(func() { j.problem = problem }); err != nil {
 		return err
 	}
-	if j.request.Densities {
+	// Densities come second, so that they cannot cost the verdict its time.
+	if err = j.search(ctx, problem); err == nil && j.request.Densities {
 		j.findDensities(ctx, problem)
 	}
+	return err
+}
+
+func (j *job) search(ctx context.Context, problem search.Problem) (err error) {
+	options := j.request.Options
 	shortcuts := options.Fast() && options.Part.Of == 0
 	byLogic := shortcuts && problem.Known.Unknowns() == 0
 	if j.request.Count {
@@ -98,6 +103,9 @@ func (j *job) run(ctx context.Context) error {
 
 func (j *job) findDensities(ctx context.Context, problem search.Problem) {
 	shares, err := search.FindShares(ctx, problem.Build)
+	if err != nil && ctx.Err() != nil {
+		err = errors.New("the run was stopped first")
+	}
 	j.update(func() {
 		if j.result.Densities = shares; err != nil {
 			j.result.Densities, j.result.Warning = search.Shares{}, "no densities: "+err.Error()
