@@ -27,8 +27,8 @@ func (a *app) countRegularCommand() *cobra.Command {
 	c := &regularCount{countFlags: countFlags{app: a}, length: -1, method: "auto"}
 	command := &cobra.Command{
 		Use: "regular [FILE]", Short: "Count the words of an automaton, expression or clue", Args: arguments(0, 1),
-		Long: `Count exactly the words of one length that fit an automaton, a regular expression
-or a nonogram clue. An automaton file has the lines "start STATE" and
+		Long: `Count exactly the words of one length that fit an automaton, a regular
+expression or a nonogram clue. An automaton file has the lines "start STATE" and
 "accept STATE...", and a line "FROM SYMBOL TO" for each transition.`,
 		Example: `  tally count regular --clue "2 1 3" --length 15 --densities
   tally count regular --clue "2 1" --known "?#????."
@@ -41,7 +41,7 @@ or a nonogram clue. An automaton file has the lines "start STATE" and
 	flags.StringVar(&c.regex, "regex", "", "an `expression` that must match the whole word")
 	flags.StringVar(&c.clue, "clue", "", "a nonogram clue, as `lengths`")
 	numberFlag(flags, &c.length, "length", 0, maxWordLength, "length of the words")
-	flags.StringVar(&c.alphabet, "alphabet", "", "the `characters` of --regex (default: those in it)")
+	flags.StringVar(&c.alphabet, "alphabet", "", "`characters` for --regex (default: those in it)")
 	flags.StringVar(&c.known, "known", "", "a `pattern` with a symbol, [several] or ? for\neach position")
 	flags.StringVar(&c.known, "domains", "", "the same `pattern` as --known")
 	choiceFlag(command, flags, &c.method, "method", []string{"auto", "exact"}, "both are exact")

@@ -33,9 +33,9 @@ func (a *app) generateNonogramCommand() *cobra.Command {
 	g := &nonogramGenerator{generator: generator{app: a}, width: 20, height: 20, colors: 1, density: 0.5}
 	command := &cobra.Command{
 		Use: "nonogram [PICTURE]", Short: "Make nonograms, at random or from a picture", Args: arguments(0, 1),
-		Long: `Make a nonogram from a random picture, or from a PNG, a PBM, text art, or another
-nonogram. With --unique, a few cells are changed until the clues have no other
-solution, and the changes are reported on standard error.`,
+		Long: `Make a nonogram from a random picture, or from a PNG, a PBM, text art, or
+another nonogram. With --unique, a few cells are changed until the clues have no
+other solution, and the changes are reported on standard error.`,
 		Example: `  tally generate nonogram --size 15x10 --unique -o puzzle.non
   tally generate nonogram --unique --size 30x30 photo.png -o puzzle.non
   tally generate nonogram --size 40 --colors 3 --density 30% --to xml`,
@@ -50,11 +50,11 @@ solution, and the changes are reported on standard error.`,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.Var(&checked{"WxH", "20x20", g.setSize}, "size", "width and height; scales a picture")
+	flags.Var(&checked{"WxH", "20x20", g.setSize}, "size", "width and height, to scale to")
 	flags.Var(&checked{"share", "50%", func(text string) (err error) {
 		g.density, err = parseFraction(text)
 		return err
-	}}, "density", "share of the cells that are painted")
+	}}, "density", "share of painted cells")
 	numberFlag(flags, &g.colors, "colors", 1, nonogram.MaxColors, "colours besides the background")
 	flags.BoolVar(&g.unique, "unique", false, "change few cells so that the solution is unique")
 	flags.BoolVar(&g.hard, "hard", false, "keep only puzzles that line logic cannot finish")
