@@ -22,7 +22,7 @@ type job struct {
 	fault   error // raised while accepting a solution
 
 	mutex     sync.Mutex
-	abandoned bool // its run may no longer change it
+	abandoned bool // its step may no longer change it
 }
 
 const (
@@ -31,13 +31,14 @@ const (
 	grace       = 200 * time.Millisecond
 )
 
-// runPunctually does not wait for the run of a large puzzle to notice that ctx has ended.
-func (j *job) runPunctually(ctx context.Context) error {
+// punctually runs a step of the job. For a large puzzle it does not wait for the
+// step to notice that ctx has ended.
+func (j *job) punctually(ctx context.Context, step func(context.Context) error) error {
 	if len(j.puzzle.Start().Cells) < largePuzzle {
-		return j.run(ctx)
+		return step(ctx)
 	}
 	finished := make(chan error, 1)
-	go func() { finished <- j.run(ctx) }()
+	go func() { finished <- step(ctx) }()
 	select {
 	case err := <-finished:
 		return err
@@ -61,19 +62,11 @@ func (j *job) update(change func()) {
 }
 
 func (j *job) run(ctx context.Context) error {
-	problem, err := j.puzzle.Prepare(ctx, j.request.Options)
+	options := j.request.Options
+	problem, err := j.puzzle.Prepare(ctx, options)
 	if j.update(func() { j.problem = problem }); err != nil {
 		return err
 	}
-	// Densities come second, so that they cannot cost the verdict its time.
-	if err = j.search(ctx, problem); err == nil && j.request.Densities {
-		j.findDensities(ctx, problem)
-	}
-	return err
-}
-
-func (j *job) search(ctx context.Context, problem search.Problem) (err error) {
-	options := j.request.Options
 	shortcuts := options.Fast() && options.Part.Of == 0
 	byLogic := shortcuts && problem.Known.Unknowns() == 0
 	if j.request.Count {
@@ -101,16 +94,21 @@ func (j *job) search(ctx context.Context, problem search.Problem) (err error) {
 	return search.Find(ctx, problem.Build, options, collector)
 }
 
-func (j *job) findDensities(ctx context.Context, problem search.Problem) {
-	shares, err := search.FindShares(ctx, problem.Build)
-	if err != nil && ctx.Err() != nil {
-		err = errors.New("the run was stopped first")
-	}
-	j.update(func() {
-		if j.result.Densities = shares; err != nil {
-			j.result.Densities, j.result.Warning = search.Shares{}, "no densities: "+err.Error()
-		}
+// addDensities follows the verdict, so that it cannot cost the verdict its time.
+func (j *job) addDensities(ctx context.Context) {
+	var shares search.Shares
+	err := j.punctually(ctx, func(ctx context.Context) (err error) {
+		shares, err = search.FindShares(ctx, j.problem.Build)
+		return err
 	})
+	switch {
+	case err == nil:
+		j.result.Densities = shares
+	case ctx.Err() != nil:
+		j.result.Warning = "no densities: the run was stopped first"
+	default:
+		j.result.Warning = "no densities: " + err.Error()
+	}
 }
 
 // accept checks and records a solution, and reports whether more are wanted.
@@ -167,9 +165,6 @@ func (j *job) conclude(err error) {
 		r.Status = Unique
 	default:
 		r.Status = Multiple
-	}
-	if r.Status == Unsatisfiable {
-		r.Densities, r.Warning = search.Shares{}, ""
 	}
 }
 

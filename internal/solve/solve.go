@@ -88,8 +88,12 @@ func Solve(ctx context.Context, puzzle Puzzle, request Request) Result {
 	if request.Count {
 		j.result.Count = new(big.Int)
 	}
-	j.conclude(j.runPunctually(ctx))
-	if j.result.Grade == "" && !request.Ungraded && j.problem.Regrade != nil && j.result.Status != Undecided && j.result.Status != Failed {
+	j.conclude(j.punctually(ctx, j.run))
+	decided := j.result.Status != Undecided && j.result.Status != Failed
+	if decided && request.Densities && j.result.Status != Unsatisfiable {
+		j.addDensities(ctx)
+	}
+	if decided && j.result.Grade == "" && !request.Ungraded && j.problem.Regrade != nil {
 		j.grade(ctx)
 	}
 	j.result.Nodes, j.result.Backtracks = request.Stats.Nodes.Load(), request.Stats.Backtracks.Load()

@@ -221,6 +221,34 @@ func TestStoppingIsNeverAVerdict(t *testing.T) {
 	}
 }
 
+// stalling is a puzzle whose model ends the run and then takes no notice of that.
+type stalling struct {
+	*nonogram.Puzzle
+	stop    context.CancelFunc
+	release <-chan struct{}
+}
+
+func (s stalling) Prepare(ctx context.Context, options search.Options) (search.Problem, error) {
+	problem, err := s.Puzzle.Prepare(ctx, options)
+	problem.Build = func(ctx context.Context, _ search.Purpose) (*search.Model, error) {
+		s.stop()
+		<-s.release
+		return nil, ctx.Err()
+	}
+	return problem, err
+}
+
+func TestStalledDensitiesKeepTheVerdictOfALargePuzzle(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	// Line logic solves it, so only the densities need a model.
+	puzzle := stalling{randomNonogram(128, 1, 1, 1), cancel, t.Context().Done()}
+	got := solve.Solve(ctx, puzzle, solve.Request{Densities: true})
+	if got.Status != solve.Solved || got.Densities.Cells != nil || !strings.Contains(got.Warning, "stopped") {
+		t.Errorf("got %s with the warning %q", got.Status, got.Warning)
+	}
+}
+
 type misjudged struct{ *qwh.Puzzle }
 
 func (misjudged) Check(grid.Grid) error { return grid.Contradiction("row 1 is broken") }
