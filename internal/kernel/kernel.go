@@ -1,5 +1,5 @@
 // Package kernel holds the AVX2 loops of the belief exchanges. Each has a portable
-// twin beside its caller, which is used where Available is false.
+// twin, which is used where Available is false; that of Bundle is beside its caller.
 package kernel
 
 //go:generate go run ./generate -out kernel_amd64.s -stubs kernel_amd64.go -pkg kernel
@@ -39,28 +39,13 @@ func (b *Bundle) ScratchSize() int {
 
 // Sweep moves each belief of the bundle by a step towards its weighted density,
 // and keeps it a margin away from 0 and 1. Beliefs of exactly 0 or 1 stay.
-func (b *Bundle) Sweep(beliefs, scratch []float32, step, margin float32) {
+func (b *Bundle) Sweep(beliefs, tilts, scratch []float32, step, margin float32) {
 	size := b.rollingSize()
 	clear(scratch[:2*size])
 	forward, backward := scratch[Lanes:size], scratch[size:2*size]
 	for lane, final := range b.Finals {
 		forward[lane], backward[int(final)*Lanes+lane] = 1, 1
 	}
-	sweepLines(&beliefs[0], &beliefs[b.FirstSlot], &b.Sources[0], &b.Gaps[0], &b.Bands[0][0], len(b.Bands),
+	sweepLines(&beliefs[0], &beliefs[b.FirstSlot], &tilts[b.FirstSlot], &b.Sources[0], &b.Gaps[0], &b.Bands[0][0], len(b.Bands),
 		&forward[0], &backward[0], &scratch[2*size], step, margin)
-}
-
-// Triple is a candidate of a Latin square, with a weight in each of its three groups.
-type Triple struct {
-	Weights [4]float32 // the last only fills the vector
-	Groups  [3]int32
-	Tag     int32 // for the caller
-}
-
-// SweepTriples moves each weight by a step towards 1/(s·t), where s and t are the
-// sums of the other weights in the triple's two other groups. It keeps sums up to date.
-func SweepTriples(triples []Triple, sums []float32, step, minSum, maxWeight float32) {
-	if len(triples) > 0 {
-		sweepTriples(&triples[0].Weights[0], len(triples), &sums[0], step, minSum, maxWeight)
-	}
 }

@@ -22,53 +22,55 @@ DATA tiny<>+24(SB)/4, $0x0da24260
 DATA tiny<>+28(SB)/4, $0x0da24260
 GLOBL tiny<>(SB), RODATA|NOPTR, $32
 
-// func sweepLines(beliefs *float32, own *float32, sources *int32, gaps *int32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// func sweepLines(beliefs *float32, own *float32, tilts *float32, sources *int32, gaps *int32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
 // Requires: AVX, AVX2, FMA3
-TEXT ·sweepLines(SB), NOSPLIT, $8-80
+TEXT ·sweepLines(SB), NOSPLIT, $8-88
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x00008040, AX
 	MOVL     AX, 4(SP)
 	VLDMXCSR 4(SP)
-	MOVQ     sources+16(FP), AX
-	MOVQ     gaps+24(FP), CX
-	MOVQ     bands+32(FP), DX
-	MOVQ     paths+64(FP), BX
+	MOVQ     sources+24(FP), AX
+	MOVQ     gaps+32(FP), CX
+	MOVQ     bands+40(FP), DX
+	MOVQ     paths+72(FP), BX
 	MOVQ     own+8(FP), R8
-	MOVQ     beliefs+0(FP), R9
-	MOVQ     forward+48(FP), R10
-	MOVQ     length+40(FP), R11
+	MOVQ     tilts+16(FP), R9
+	MOVQ     beliefs+0(FP), R10
+	MOVQ     forward+56(FP), R11
+	MOVQ     length+48(FP), R12
 	VMOVUPS  one<>+0(SB), Y0
 
 forwardPosition:
 	VXORPS     Y1, Y1, Y1
 	VPCMPEQD   Y2, Y2, Y2
 	VMOVUPS    (AX), Y3
-	VGATHERDPS Y2, (R9)(Y3*4), Y1
+	VGATHERDPS Y2, (R10)(Y3*4), Y1
 	VADDPS     tiny<>+0(SB), Y0, Y2
 	VRCPPS     Y2, Y2
 	VXORPS     Y0, Y0, Y0
 	VMOVUPS    one<>+0(SB), Y3
 	VSUBPS     Y1, Y3, Y3
 	VMULPS     Y2, Y3, Y3
-	VMULPS     Y2, Y1, Y2
+	VMULPS     (R9), Y1, Y4
+	VMULPS     Y2, Y4, Y2
 	MOVLQSX    (DX), SI
 	MOVLQSX    4(DX), DI
 	SHLQ       $0x05, SI
 	SHLQ       $0x05, DI
-	VMOVUPS    -32(R10)(SI*1), Y4
+	VMOVUPS    -32(R11)(SI*1), Y4
 	VXORPS     Y5, Y5, Y5
-	VMOVUPS    Y5, -32(R10)(SI*1)
+	VMOVUPS    Y5, -32(R11)(SI*1)
 
 forwardState:
-	VMOVUPS   (R10)(SI*1), Y5
+	VMOVUPS   (R11)(SI*1), Y5
 	VMOVUPS   (CX)(SI*1), Y6
 	VANDPS    Y6, Y5, Y7
 	VADDPS    Y4, Y7, Y7
 	VMOVAPS   Y5, Y4
 	VBLENDVPS Y6, Y3, Y2, Y5
 	VMULPS    Y7, Y5, Y5
-	VMOVUPS   Y5, (R10)(SI*1)
+	VMOVUPS   Y5, (R11)(SI*1)
 	VPMAXSD   Y5, Y0, Y0
 	VMOVUPS   Y7, (BX)
 	ADDQ      $0x20, BX
@@ -78,16 +80,18 @@ forwardState:
 	VMOVUPS   Y1, (BX)
 	ADDQ      $0x20, BX
 	ADDQ      $0x20, AX
+	ADDQ      $0x20, R9
 	ADDQ      $0x20, R8
 	ADDQ      $0x08, DX
-	DECQ      R11
+	DECQ      R12
 	JNZ       forwardPosition
-	MOVQ      backward+56(FP), AX
-	MOVQ      length+40(FP), R9
+	MOVQ      backward+64(FP), AX
+	MOVQ      length+48(FP), R10
 	VMOVUPS   one<>+0(SB), Y0
 
 backwardPosition:
 	SUBQ    $0x20, BX
+	SUBQ    $0x20, R9
 	SUBQ    $0x20, R8
 	SUBQ    $0x08, DX
 	VMOVUPS (BX), Y1
@@ -97,6 +101,7 @@ backwardPosition:
 	VMOVUPS one<>+0(SB), Y3
 	VSUBPS  Y1, Y3, Y3
 	VMULPS  Y2, Y3, Y3
+	VMULPS  (R9), Y1, Y1
 	VMULPS  Y2, Y1, Y1
 	MOVLQSX 4(DX), SI
 	MOVLQSX (DX), DI
@@ -130,9 +135,9 @@ backwardState:
 	VADDPS       Y5, Y4, Y1
 	VDIVPS       Y1, Y4, Y1
 	VMOVUPS      (R8), Y2
-	VBROADCASTSS margin+76(FP), Y3
+	VBROADCASTSS margin+84(FP), Y3
 	VSUBPS       Y2, Y1, Y1
-	VBROADCASTSS step+72(FP), Y4
+	VBROADCASTSS step+80(FP), Y4
 	VFMADD213PS  Y2, Y4, Y1
 	VMAXPS       Y3, Y1, Y1
 	VMOVUPS      one<>+0(SB), Y4
@@ -142,22 +147,23 @@ backwardState:
 	VCMPPS       $0x00, Y2, Y3, Y3
 	VBLENDVPS    Y3, Y2, Y1, Y1
 	VMOVUPS      Y1, (R8)
-	DECQ         R9
+	DECQ         R10
 	JNZ          backwardPosition
 	VLDMXCSR     (SP)
 	VZEROUPPER
 	RET
 
-// func sweepTriples(triples *float32, count int, sums *float32, step float32, minSum float32, maxWeight float32)
+// func sweepTriples(triples *float32, count int, sums *float32, relaxation *float32)
 // Requires: AVX, FMA3
-TEXT ·sweepTriples(SB), NOSPLIT, $0-36
+TEXT ·sweepTriples(SB), NOSPLIT, $0-32
 	MOVQ         triples+0(FP), AX
 	MOVQ         count+8(FP), CX
 	MOVQ         sums+16(FP), DX
-	VBROADCASTSS step+24(FP), Y0
-	VBROADCASTSS minSum+28(FP), Y1
-	VBROADCASTSS maxWeight+32(FP), Y2
-	VBROADCASTSS unit<>+0(SB), X3
+	MOVQ         relaxation+24(FP), BX
+	VBROADCASTSS (BX), Y0
+	VBROADCASTSS 12(BX), Y1
+	VBROADCASTSS 4(BX), Y2
+	VBROADCASTSS 8(BX), Y3
 
 triple:
 	MOVLQSX     16(AX), BX
@@ -168,14 +174,17 @@ triple:
 	VINSERTPS   $0x20, (DX)(DI*4), X4, X4
 	VMOVUPS     (AX), X5
 	VSUBPS      X5, X4, X4
-	VMAXPS      X1, X4, X7
-	VPERMILPS   $0xc9, X7, X6
-	VPERMILPS   $0xd2, X7, X7
-	VMULPS      X6, X7, X7
-	VDIVPS      X7, X3, X7
-	VMINPS      X2, X7, X7
-	VSUBPS      X5, X7, X7
-	VFMADD231PS X0, X7, X5
+	VMAXPS      X2, X4, X6
+	VPERMILPS   $0xc9, X6, X7
+	VPERMILPS   $0xd2, X6, X8
+	VMULPS      X7, X8, X8
+	VMULPS      X6, X8, X7
+	VFMADD213PS X8, X7, X8
+	VADDPS      X1, X7, X7
+	VDIVPS      X8, X7, X8
+	VMINPS      X3, X8, X8
+	VSUBPS      X5, X8, X8
+	VFMADD231PS X0, X8, X5
 	VMOVUPS     X5, (AX)
 	VADDPS      X5, X4, X4
 	VMOVSS      X4, (DX)(BX*4)
@@ -187,12 +196,291 @@ triple:
 	VZEROUPPER
 	RET
 
-DATA unit<>+0(SB)/4, $0x3f800000
-DATA unit<>+4(SB)/4, $0x3f800000
-DATA unit<>+8(SB)/4, $0x3f800000
-DATA unit<>+12(SB)/4, $0x3f800000
-DATA unit<>+16(SB)/4, $0x3f800000
-DATA unit<>+20(SB)/4, $0x3f800000
-DATA unit<>+24(SB)/4, $0x3f800000
-DATA unit<>+28(SB)/4, $0x3f800000
-GLOBL unit<>(SB), RODATA|NOPTR, $32
+// func loadLanes(into *float32, triples *float32, numbers *int32, count int, sets *uint32, sums *float32)
+// Requires: AVX, AVX2
+TEXT ·loadLanes(SB), NOSPLIT, $0-48
+	MOVQ    into+0(FP), AX
+	MOVQ    triples+8(FP), CX
+	MOVQ    numbers+16(FP), DX
+	MOVQ    count+24(FP), BX
+	MOVQ    sets+32(FP), SI
+	MOVQ    sums+40(FP), DI
+	VMOVUPS lowBits<>+0(SB), Y0
+
+triple:
+	MOVLQZX      (DX), R8
+	MOVL         R8, 108(AX)
+	MOVQ         R8, R9
+	ANDQ         $-32, R9
+	SHLQ         $0x05, R8
+	VBROADCASTSS (DX), Y1
+	VANDNPS      Y0, Y1, Y1
+	VMOVUPS      (SI)(R9*1), Y2
+	VPSLLVD      Y1, Y2, Y1
+	VPSRAD       $0x1f, Y1, Y1
+	VBROADCASTSS (CX)(R8*1), Y2
+	VANDPS       Y1, Y2, Y2
+	VMOVUPS      Y2, (AX)
+	MOVLQZX      16(CX)(R8*1), R9
+	SHLQ         $0x05, R9
+	MOVL         R9, 96(AX)
+	VADDPS       (DI)(R9*1), Y2, Y2
+	VMOVUPS      Y2, (DI)(R9*1)
+	VBROADCASTSS 4(CX)(R8*1), Y2
+	VANDPS       Y1, Y2, Y2
+	VMOVUPS      Y2, 32(AX)
+	MOVLQZX      20(CX)(R8*1), R9
+	SHLQ         $0x05, R9
+	MOVL         R9, 100(AX)
+	VADDPS       (DI)(R9*1), Y2, Y2
+	VMOVUPS      Y2, (DI)(R9*1)
+	VBROADCASTSS 8(CX)(R8*1), Y2
+	VANDPS       Y1, Y2, Y1
+	VMOVUPS      Y1, 64(AX)
+	MOVLQZX      24(CX)(R8*1), R9
+	SHLQ         $0x05, R9
+	MOVL         R9, 104(AX)
+	VADDPS       (DI)(R9*1), Y1, Y1
+	VMOVUPS      Y1, (DI)(R9*1)
+	MOVL         12(CX)(R8*1), R9
+	MOVL         R9, 112(AX)
+	ADDQ         $0x04, DX
+	ADDQ         $0x00000080, AX
+	DECQ         BX
+	JNZ          triple
+	VZEROUPPER
+	RET
+
+DATA lowBits<>+0(SB)/4, $0x0000001f
+DATA lowBits<>+4(SB)/4, $0x0000001f
+DATA lowBits<>+8(SB)/4, $0x0000001f
+DATA lowBits<>+12(SB)/4, $0x0000001f
+DATA lowBits<>+16(SB)/4, $0x0000001f
+DATA lowBits<>+20(SB)/4, $0x0000001f
+DATA lowBits<>+24(SB)/4, $0x0000001f
+DATA lowBits<>+28(SB)/4, $0x0000001f
+GLOBL lowBits<>(SB), RODATA|NOPTR, $32
+
+// func sweepLanes(triples *float32, count int, sums *float32, relaxation *float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepLanes(SB), NOSPLIT, $0-32
+	MOVQ         triples+0(FP), AX
+	MOVQ         count+8(FP), CX
+	MOVQ         sums+16(FP), DX
+	MOVQ         relaxation+24(FP), BX
+	VBROADCASTSS (BX), Y0
+	VBROADCASTSS 4(BX), Y1
+	VBROADCASTSS 8(BX), Y2
+	VBROADCASTSS 12(BX), Y3
+
+triple:
+	MOVLQZX     96(AX), BX
+	VMOVUPS     (DX)(BX*1), Y4
+	VSUBPS      (AX), Y4, Y4
+	VMAXPS      Y1, Y4, Y5
+	MOVLQZX     100(AX), SI
+	VMOVUPS     (DX)(SI*1), Y6
+	VSUBPS      32(AX), Y6, Y6
+	VMAXPS      Y1, Y6, Y7
+	MOVLQZX     104(AX), DI
+	VMOVUPS     (DX)(DI*1), Y8
+	VSUBPS      64(AX), Y8, Y8
+	VMAXPS      Y1, Y8, Y9
+	VMULPS      Y7, Y9, Y10
+	VMULPS      Y5, Y10, Y10
+	VXORPS      Y11, Y11, Y11
+	VMOVUPS     (AX), Y12
+	VPCMPGTD    Y11, Y12, Y11
+	VADDPS      Y3, Y10, Y12
+	VANDPS      Y11, Y12, Y11
+	VFMADD213PS Y10, Y10, Y10
+	VDIVPS      Y10, Y11, Y11
+	VMOVUPS     (AX), Y10
+	VMULPS      Y11, Y5, Y5
+	VMINPS      Y2, Y5, Y5
+	VSUBPS      Y10, Y5, Y5
+	VFMADD231PS Y0, Y5, Y10
+	VMOVUPS     Y10, (AX)
+	VADDPS      Y10, Y4, Y4
+	VMOVUPS     Y4, (DX)(BX*1)
+	VMOVUPS     32(AX), Y4
+	VMULPS      Y11, Y7, Y5
+	VMINPS      Y2, Y5, Y5
+	VSUBPS      Y4, Y5, Y5
+	VFMADD231PS Y0, Y5, Y4
+	VMOVUPS     Y4, 32(AX)
+	VADDPS      Y4, Y6, Y4
+	VMOVUPS     Y4, (DX)(SI*1)
+	VMOVUPS     64(AX), Y4
+	VMULPS      Y11, Y9, Y5
+	VMINPS      Y2, Y5, Y5
+	VSUBPS      Y4, Y5, Y5
+	VFMADD231PS Y0, Y5, Y4
+	VMOVUPS     Y4, 64(AX)
+	VADDPS      Y4, Y8, Y4
+	VMOVUPS     Y4, (DX)(DI*1)
+	ADDQ        $0x00000080, AX
+	DECQ        CX
+	JNZ         triple
+	VZEROUPPER
+	RET
+
+// func scoreLanes(triples *float32, count int, sums *float32, relaxation *float32, estimate *float32, favourites *float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·scoreLanes(SB), NOSPLIT, $0-48
+	MOVQ         triples+0(FP), AX
+	MOVQ         count+8(FP), CX
+	MOVQ         sums+16(FP), DX
+	MOVQ         relaxation+24(FP), BX
+	MOVQ         estimate+32(FP), SI
+	VBROADCASTSS 4(BX), Y0
+	VMOVUPS      (SI), Y1
+	VMOVUPS      32(SI), Y2
+	VMOVUPS      64(SI), Y3
+	VMOVUPS      huge<>+0(SB), Y4
+	VXORPS       Y5, Y5, Y5
+
+triple:
+	VMOVUPS      whole<>+0(SB), Y6
+	VMOVUPS      whole<>+0(SB), Y7
+	MOVLQZX      96(AX), DI
+	VMOVUPS      (DX)(DI*1), Y8
+	VMAXPS       Y0, Y8, Y9
+	VMULPS       Y9, Y7, Y7
+	VSUBPS       (AX), Y8, Y8
+	VMAXPS       Y0, Y8, Y8
+	VMULPS       Y8, Y6, Y6
+	MOVLQZX      100(AX), DI
+	VMOVUPS      (DX)(DI*1), Y8
+	VMAXPS       Y0, Y8, Y9
+	VMULPS       Y9, Y7, Y7
+	VSUBPS       32(AX), Y8, Y8
+	VMAXPS       Y0, Y8, Y8
+	VMULPS       Y8, Y6, Y6
+	MOVLQZX      104(AX), DI
+	VMOVUPS      (DX)(DI*1), Y8
+	VMAXPS       Y0, Y8, Y9
+	VMULPS       Y9, Y7, Y7
+	VSUBPS       64(AX), Y8, Y8
+	VMAXPS       Y0, Y8, Y8
+	VMULPS       Y8, Y6, Y6
+	VXORPS       Y8, Y8, Y8
+	VMOVUPS      (AX), Y9
+	VPCMPGTD     Y8, Y9, Y8
+	VADDPS       whole<>+0(SB), Y6, Y9
+	VDIVPS       Y7, Y9, Y7
+	VMOVUPS      whole<>+0(SB), Y10
+	VBLENDVPS    Y8, Y7, Y10, Y7
+	VMULPS       Y7, Y1, Y1
+	VPSUBD       whole<>+0(SB), Y1, Y7
+	VANDPS       tripleExponent<>+0(SB), Y7, Y7
+	VPSUBD       Y7, Y1, Y1
+	VPSRAD       $0x17, Y7, Y7
+	VPADDD       Y7, Y2, Y2
+	VANDPS       whole<>+0(SB), Y8, Y7
+	VDIVPS       Y9, Y7, Y7
+	VBROADCASTSS 16(BX), Y9
+	VBROADCASTSS 20(BX), Y10
+	VFMADD231PS  Y10, Y7, Y9
+	VMOVUPS      whole<>+0(SB), Y10
+	VSUBPS       Y7, Y10, Y10
+	VMULPS       Y7, Y10, Y7
+	VFMADD231PS  Y9, Y7, Y3
+	VBROADCASTSS 112(AX), Y7
+	VMULPS       Y7, Y6, Y6
+	VPCMPGTD     Y6, Y4, Y7
+	VANDPS       Y8, Y7, Y7
+	VBLENDVPS    Y7, Y6, Y4, Y4
+	VBROADCASTSS 108(AX), Y6
+	VBLENDVPS    Y7, Y6, Y5, Y5
+	ADDQ         $0x00000080, AX
+	DECQ         CX
+	JNZ          triple
+	VMOVUPS      Y1, (SI)
+	VMOVUPS      Y2, 32(SI)
+	VMOVUPS      Y3, 64(SI)
+	MOVQ         favourites+40(FP), AX
+	VMOVUPS      Y4, (AX)
+	VMOVUPS      Y5, 32(AX)
+	VZEROUPPER
+	RET
+
+DATA whole<>+0(SB)/4, $0x3f800000
+DATA whole<>+4(SB)/4, $0x3f800000
+DATA whole<>+8(SB)/4, $0x3f800000
+DATA whole<>+12(SB)/4, $0x3f800000
+DATA whole<>+16(SB)/4, $0x3f800000
+DATA whole<>+20(SB)/4, $0x3f800000
+DATA whole<>+24(SB)/4, $0x3f800000
+DATA whole<>+28(SB)/4, $0x3f800000
+GLOBL whole<>(SB), RODATA|NOPTR, $32
+
+DATA tripleExponent<>+0(SB)/4, $0xff800000
+DATA tripleExponent<>+4(SB)/4, $0xff800000
+DATA tripleExponent<>+8(SB)/4, $0xff800000
+DATA tripleExponent<>+12(SB)/4, $0xff800000
+DATA tripleExponent<>+16(SB)/4, $0xff800000
+DATA tripleExponent<>+20(SB)/4, $0xff800000
+DATA tripleExponent<>+24(SB)/4, $0xff800000
+DATA tripleExponent<>+28(SB)/4, $0xff800000
+GLOBL tripleExponent<>(SB), RODATA|NOPTR, $32
+
+DATA huge<>+0(SB)/4, $0x7f7fffff
+DATA huge<>+4(SB)/4, $0x7f7fffff
+DATA huge<>+8(SB)/4, $0x7f7fffff
+DATA huge<>+12(SB)/4, $0x7f7fffff
+DATA huge<>+16(SB)/4, $0x7f7fffff
+DATA huge<>+20(SB)/4, $0x7f7fffff
+DATA huge<>+24(SB)/4, $0x7f7fffff
+DATA huge<>+28(SB)/4, $0x7f7fffff
+GLOBL huge<>(SB), RODATA|NOPTR, $32
+
+// func scoreSums(sums *float32, count int, minSum float32, estimate *float32)
+// Requires: AVX, AVX2
+TEXT ·scoreSums(SB), NOSPLIT, $0-32
+	MOVQ         sums+0(FP), AX
+	MOVQ         count+8(FP), CX
+	VBROADCASTSS minSum+16(FP), Y0
+	MOVQ         estimate+24(FP), DX
+	VMOVUPS      (DX), Y1
+	VMOVUPS      32(DX), Y2
+
+group:
+	VMOVUPS   (AX), Y3
+	VXORPS    Y4, Y4, Y4
+	VPCMPEQD  Y4, Y3, Y4
+	VMAXPS    Y0, Y3, Y3
+	VBLENDVPS Y4, neutral<>+0(SB), Y3, Y3
+	VMULPS    Y3, Y1, Y1
+	VPSUBD    neutral<>+0(SB), Y1, Y3
+	VANDPS    sumExponent<>+0(SB), Y3, Y3
+	VPSUBD    Y3, Y1, Y1
+	VPSRAD    $0x17, Y3, Y3
+	VPADDD    Y3, Y2, Y2
+	ADDQ      $0x20, AX
+	DECQ      CX
+	JNZ       group
+	VMOVUPS   Y1, (DX)
+	VMOVUPS   Y2, 32(DX)
+	VZEROUPPER
+	RET
+
+DATA neutral<>+0(SB)/4, $0x3f800000
+DATA neutral<>+4(SB)/4, $0x3f800000
+DATA neutral<>+8(SB)/4, $0x3f800000
+DATA neutral<>+12(SB)/4, $0x3f800000
+DATA neutral<>+16(SB)/4, $0x3f800000
+DATA neutral<>+20(SB)/4, $0x3f800000
+DATA neutral<>+24(SB)/4, $0x3f800000
+DATA neutral<>+28(SB)/4, $0x3f800000
+GLOBL neutral<>(SB), RODATA|NOPTR, $32
+
+DATA sumExponent<>+0(SB)/4, $0xff800000
+DATA sumExponent<>+4(SB)/4, $0xff800000
+DATA sumExponent<>+8(SB)/4, $0xff800000
+DATA sumExponent<>+12(SB)/4, $0xff800000
+DATA sumExponent<>+16(SB)/4, $0xff800000
+DATA sumExponent<>+20(SB)/4, $0xff800000
+DATA sumExponent<>+24(SB)/4, $0xff800000
+DATA sumExponent<>+28(SB)/4, $0xff800000
+GLOBL sumExponent<>(SB), RODATA|NOPTR, $32

@@ -3,11 +3,14 @@
 package kernel
 
 // Available is false here, so nothing calls these.
+const unavailable = "kernel: no vector instructions"
 
-func sweepLines(_, _ *float32, _, _, _ *int32, _ int, _, _, _ *float32, _, _ float32) {
-	panic("kernel: no vector instructions")
+func sweepLines(_, _, _ *float32, _, _, _ *int32, _ int, _, _, _ *float32, _, _ float32) {
+	panic(unavailable)
 }
 
-func sweepTriples(_ *float32, _ int, _ *float32, _, _, _ float32) {
-	panic("kernel: no vector instructions")
-}
+func sweepTriples(_ *float32, _ int, _, _ *float32)                   { panic(unavailable) }
+func loadLanes(_, _ *float32, _ *int32, _ int, _ *uint32, _ *float32) { panic(unavailable) }
+func sweepLanes(_ *float32, _ int, _, _ *float32)                     { panic(unavailable) }
+func scoreLanes(_ *float32, _ int, _, _, _, _ *float32)               { panic(unavailable) }
+func scoreSums(_ *float32, _ int, _ float32, _ *float32)              { panic(unavailable) }

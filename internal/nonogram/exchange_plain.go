@@ -1,19 +1,24 @@
 package nonogram
 
 import (
+	"slices"
+
 	"tally/internal/engine"
+	"tally/internal/grid"
 	"tally/internal/search"
 )
 
 // plainExchange works on one segment at a time, with any number of colours.
 type plainExchange struct {
-	segments  []segment
-	numbers   []int32 // by cell of the grid
-	variables []engine.Variable
-	colors    int
+	segments []segment
+	numbers  []int32 // by cell of the grid
+	colors   int
 	// By cell, side and colour: what the line of that side believes. The cells of
 	// known colour come first. A colour that is ruled out has 0.
 	beliefs []float32
+	// By cell and colour, again with the known cells first.
+	tilts    []float32
+	currents []current
 
 	paths    []float32 // by position and state: the weight of the ways to get there
 	rolling  []float32 // by state, with two to spare at each end
@@ -22,10 +27,11 @@ type plainExchange struct {
 	through  []float32
 }
 
-func newPlainExchange(segments []segment, numbers []int32, variables []engine.Variable, colors int) *plainExchange {
+func newPlainExchange(segments []segment, numbers []int32, cells, colors int) *plainExchange {
 	x := &plainExchange{
-		segments: segments, numbers: numbers, variables: variables, colors: colors,
-		beliefs: make([]float32, 2*colors*(colors+len(variables))), emission: make([]float32, colors), through: make([]float32, colors),
+		segments: segments, numbers: numbers, colors: colors,
+		beliefs: make([]float32, 2*colors*(colors+cells)), tilts: slices.Repeat([]float32{1}, colors*(colors+cells)),
+		emission: make([]float32, colors), through: make([]float32, colors),
 	}
 	for color := range colors {
 		x.belief(-1-int32(color), 0)[color], x.belief(-1-int32(color), 1)[color] = 1, 1
@@ -44,11 +50,15 @@ func (x *plainExchange) belief(cell int32, side int) []float32 {
 	return x.beliefs[(2*(int(cell)+x.colors)+side)*x.colors:][:x.colors]
 }
 
-func (x *plainExchange) observe(cells []int32, truth []engine.Truth) int {
+func (x *plainExchange) tilt(cell int32) []float32 {
+	return x.tilts[(int(cell)+x.colors)*x.colors:][:x.colors]
+}
+
+func (x *plainExchange) observe(cells []int32, variables []engine.Variable, truth []engine.Truth) int {
 	open := 0
 	for index, cell := range cells {
 		byRow, byColumn, undecided := x.belief(cell, 0), x.belief(cell, 1), false
-		for color, literal := range x.variables[cell] {
+		for color, literal := range variables[cell] {
 			switch truth[literal] {
 			case engine.No:
 				byRow[color], byColumn[color] = 0, 0
@@ -68,15 +78,25 @@ func (x *plainExchange) observe(cells []int32, truth []engine.Truth) int {
 	return open
 }
 
-func (x *plainExchange) sweep() {
+func (x *plainExchange) sweep(step, margin float32) {
 	for side := range 2 {
 		for index := range x.segments {
 			if s := &x.segments[index]; s.side == side {
 				x.forward(s)
-				x.backward(s)
+				x.backward(s, step, margin)
 			}
 		}
 	}
+}
+
+func (x *plainExchange) cost() float64 {
+	steps := 0
+	for _, s := range x.segments {
+		for _, b := range s.bands {
+			steps += int(b.high-b.low) + 2*x.colors
+		}
+	}
+	return 0.07 * float64(steps)
 }
 
 // tiny keeps a division finite where all weights have vanished.
@@ -85,9 +105,10 @@ const tiny = 1e-30
 // weigh sets the weights of a position's colours, scaled so that the heaviest
 // state of the position before counts 1. Long lines would underflow otherwise.
 func (x *plainExchange) weigh(s *segment, position int, heaviest float32) {
-	scale := 1 / (heaviest + tiny)
-	for color, belief := range x.belief(x.numbers[s.cell(position)], 1-s.side) {
-		x.emission[color] = belief * scale
+	cell := x.numbers[s.cell(position)]
+	scale, tilts := 1/(heaviest+tiny), x.tilt(cell)
+	for color, belief := range x.belief(cell, 1-s.side) {
+		x.emission[color] = belief * tilts[color] * scale
 	}
 }
 
@@ -122,7 +143,7 @@ func (x *plainExchange) forward(s *segment) {
 	}
 }
 
-func (x *plainExchange) backward(s *segment) {
+func (x *plainExchange) backward(s *segment, step, margin float32) {
 	weights := x.rolling[:len(s.states)+2]
 	clear(weights)
 	weights[len(s.states)-1] = 1
@@ -146,12 +167,12 @@ func (x *plainExchange) backward(s *segment) {
 				heaviest = weight
 			}
 		}
-		x.update(x.belief(x.numbers[s.cell(position)], s.side))
+		x.update(x.belief(x.numbers[s.cell(position)], s.side), step, margin)
 	}
 }
 
 // update moves a line's belief about a cell towards its new densities.
-func (x *plainExchange) update(beliefs []float32) {
+func (x *plainExchange) update(beliefs []float32, step, margin float32) {
 	total := float32(0)
 	for color, belief := range beliefs {
 		if belief > 0 {
@@ -160,32 +181,32 @@ func (x *plainExchange) update(beliefs []float32) {
 	}
 	for color, belief := range beliefs {
 		if belief > 0 && belief < 1 {
-			belief += beliefStep * ((x.through[color]+tiny)/total - belief)
-			beliefs[color] = min(max(belief, minBelief), 1-minBelief)
+			belief += step * ((x.through[color]+tiny)/total - belief)
+			beliefs[color] = min(max(belief, margin), 1-margin)
 		}
 	}
 }
 
 // weights leaves the weight of each colour of a cell in x.through and returns their sum.
 func (x *plainExchange) weights(cell int32) (total float32) {
-	byColumn := x.belief(cell, 1)
+	byColumn, tilts := x.belief(cell, 1), x.tilt(cell)
 	for color, belief := range x.belief(cell, 0) {
-		x.through[color] = belief * byColumn[color]
+		x.through[color] = belief * byColumn[color] * tilts[color]
 		total += x.through[color]
 	}
 	return total
 }
 
-func (x *plainExchange) believe(cell int32, visit func(engine.Literal, float32)) {
+func (x *plainExchange) believe(cell int32, variable engine.Variable, visit func(engine.Literal, float32)) {
 	total := x.weights(cell)
 	for color, weight := range x.through {
 		if weight > 0 {
-			visit(x.variables[cell][color], weight/total)
+			visit(variable[color], weight/total)
 		}
 	}
 }
 
-func (x *plainExchange) nominate(cells []int32, picker *search.Picker) {
+func (x *plainExchange) nominate(cells []int32, variables []engine.Variable, picker *search.Picker) {
 	for _, cell := range cells {
 		total, best := x.weights(cell), 0
 		for color, weight := range x.through {
@@ -194,7 +215,39 @@ func (x *plainExchange) nominate(cells []int32, picker *search.Picker) {
 			}
 		}
 		if x.through[best] > picker.Threshold*total {
-			picker.Offer(x.variables[cell][best], x.through[best]/total)
+			picker.Offer(variables[cell][best], x.through[best]/total)
 		}
+	}
+}
+
+func (x *plainExchange) stir(flow *flow, likeliest []grid.Cell) {
+	if x.currents == nil {
+		x.currents = make([]current, len(likeliest)*x.colors)
+	}
+	for cell := range likeliest {
+		total, tilts, best := x.weights(int32(cell)), x.tilt(int32(cell)), 0
+		for color, weight := range x.through {
+			if weight > 0 {
+				tilts[color] = flow.tilt(&x.currents[cell*x.colors+color], weight/total)
+			}
+			if weight > x.through[best] {
+				best = color
+			}
+		}
+		likeliest[cell] = grid.Cell(best)
+	}
+}
+
+func (x *plainExchange) thaw(share float32) {
+	for index, belief := range x.beliefs {
+		if belief > 0 && belief < 1 {
+			x.beliefs[index] += share * (0.5 - belief)
+		}
+	}
+	for index := range x.tilts {
+		x.tilts[index] = 1
+	}
+	for index := range x.currents {
+		x.currents[index].recent *= 1 - share
 	}
 }

@@ -2,6 +2,7 @@ package nonogram
 
 import (
 	"context"
+	"image"
 	"slices"
 
 	"tally/internal/grid"
@@ -68,11 +69,33 @@ func (b *board) gradeAfter(failed int, finished bool) search.Grade {
 
 // grade finishes a lookahead that was cut short.
 func (b *board) grade(ctx context.Context, solution grid.Grid) search.Grade {
-	if !solution.IsZero() && !b.switched(solution).IsZero() {
+	if !solution.IsZero() && (!b.switched(solution).IsZero() || b.stuckInPart(ctx, solution)) {
 		return search.NeedsSearch
 	}
 	b = b.clone()
 	return b.gradeAfter(b.lookAhead(ctx, solution, maxLookaheadWork))
+}
+
+// stuckInPart reports whether lookahead gets stuck even when it is given a third of
+// a solution, and so would without. That costs far less, and most ambiguity is local.
+func (b *board) stuckInPart(ctx context.Context, solution grid.Grid) bool {
+	width, height := b.Width(), b.Height()
+	for _, given := range []image.Rectangle{
+		image.Rect(0, 0, width, height/3), image.Rect(0, height-height/3, width, height),
+		image.Rect(0, 0, width/3, height), image.Rect(width-width/3, 0, width, height),
+	} {
+		part := b.clone()
+		for cell, color := range solution.Cells {
+			if image.Pt(cell%width, cell/width).In(given) {
+				part.paint(cell, color)
+			}
+		}
+		part.propagate(ctx)
+		if part.gradeAfter(part.lookAhead(ctx, solution, maxEagerPatience)) == search.NeedsSearch {
+			return true
+		}
+	}
+	return false
 }
 
 // undecided reports whether a cell may have a colour, and another too.

@@ -58,7 +58,10 @@ func (b *builder) build(ctx context.Context, purpose search.Purpose, without sea
 		}
 	}
 	if encoded && purpose == search.Solving {
-		model.Guide = b.newGuide(lines, !without.Has(search.Vectors))
+		guide := b.newGuide(lines, without)
+		if model.Guide = guide; anneals(without) {
+			model.Walker = &walker{builder: b, lines: lines, stepCost: sweepsPerStep * guide.cost(), without: without}
+		}
 	}
 	return model, b.engine.Seal()
 }

@@ -52,17 +52,6 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (search.Pr
 	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, error) {
 		return (&builder{board: b.clone(), known: problem.Known}).build(ctx, purpose, options.Without)
 	}
-	if !p.Goal.IsZero() && p.Check(p.Goal) == nil {
-		problem.Scout = b.offerGoal
-	}
+	problem.Scout = b.scout
 	return problem, ctx.Err()
-}
-
-// offerGoal hands in the author's picture, and a near twin if there is one.
-func (b *board) offerGoal(_ context.Context, _ search.Options, collector *search.Collector) {
-	if collector.Hunt(b.Goal.Cells) {
-		if twin := b.switched(b.Goal); !twin.IsZero() {
-			collector.Hunt(twin.Cells)
-		}
-	}
 }

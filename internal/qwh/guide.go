@@ -1,7 +1,7 @@
 package qwh
 
 import (
-	"slices"
+	"math"
 
 	"tally/internal/engine"
 	"tally/internal/kernel"
@@ -11,69 +11,85 @@ import (
 // guide runs belief propagation between the three groups of each candidate. A
 // sweep costs a few nanoseconds a candidate.
 type guide struct {
-	engine         *engine.Engine
-	vectors        bool
-	triples        []kernel.Triple // tagged with their literals; the open ones first
-	open           int
-	root           []kernel.Triple
-	sums, rootSums []float32 // by group
+	engine     *engine.Engine
+	relaxation kernel.Relaxation
+	triples    []kernel.Triple // tagged with their literals; the open ones first
+	open       int
+	sums       []float32 // by group
 	// cellsPerTriple turns a number of open candidates into one of cells, roughly.
 	cellsPerTriple float32
 }
 
-const (
-	step       = 0.8 // how far a weight moves towards its new value
-	minSum     = 1e-3
-	maxWeight  = 1e3
-	rootSweeps = 20
-)
+const rootSweeps = 20
 
 func newGuide(e *engine.Engine, c *cube, candidates []candidate, vectors bool) *guide {
-	g := &guide{
-		engine: e, vectors: vectors && kernel.Available, triples: make([]kernel.Triple, len(candidates)),
+	triples, groups := c.triples(candidates)
+	return &guide{
+		engine: e, relaxation: kernel.Relaxation{Step: 0.8, MinSum: 1e-3, MaxWeight: 1e3, Vectors: vectors && kernel.Available},
+		triples: triples, sums: make([]float32, groups),
 		cellsPerTriple: float32(c.known.Unknowns()) / float32(max(len(candidates), 1)),
 	}
-	numbers, groups := make([]int32, len(c.sizes)), int32(0)
+}
+
+// triples lays out the candidates for sweeps, without weights, and counts their groups.
+func (c *cube) triples(candidates []candidate) (triples []kernel.Triple, groups int) {
+	numbers := make([]int32, len(c.sizes))
 	for number, size := range c.sizes {
-		if numbers[number] = groups; size != placed {
+		if numbers[number] = int32(groups); size != placed {
 			groups++
 		}
 	}
-	g.sums = make([]float32, groups)
 	// Neighbours in the sweep should share no group, or each would wait for the last.
 	const streams = 16
-	place, length := 0, (len(candidates)+streams-1)/streams
+	triples = make([]kernel.Triple, 0, len(candidates))
+	length := (len(candidates) + streams - 1) / streams
 	for offset := range length {
 		for index := offset; index < len(candidates); index += length {
-			t := &g.triples[place]
-			t.Tag, place = int32(literalOf(index)), place+1
+			t := kernel.Triple{Tag: int32(literalOf(index))}
 			for axis := range axes {
-				t.Weights[axis] = g.cellsPerTriple
 				t.Groups[axis] = numbers[c.number(group{axis, candidates[index].triple()})]
 			}
+			triples = append(triples, t)
 		}
 	}
-	return g
+	return triples, groups
 }
 
-// Plan starts with a few dives, which end a square that has many solutions. One
-// with few does better on the beliefs of the root, so later dives are rare.
-func (*guide) Plan(round int) search.Plan {
+// dives says which rounds dive. The first few end a square that has many solutions.
+// One with few does better on the beliefs of the root, so later dives are rare.
+func dives(round int) bool {
 	const firstDives, cycle = 3, 8
+	return round < firstDives || round%cycle == 0
+}
+
+func (*guide) Plan(round int, _ bool) search.Plan {
 	plan := search.Plan{Conflicts: 100, Patience: 100, Until: 0.55, Noise: 0.05, Sweeps: 3, Batch: 0.02, Decay: 0.93, Positive: true}
-	if round >= firstDives && round%cycle != 0 {
+	if !dives(round) {
 		plan.Until, plan.Conflicts = 1, 150*search.Luby(round/2)
 	}
 	return plan
 }
 
-func (g *guide) Rewind() {
-	if g.root == nil {
-		g.Sweep(rootSweeps, true)
-		g.root, g.rootSums = slices.Clone(g.triples), slices.Clone(g.sums)
+// Rewind gives the first round plain beliefs. Later ones get tempered beliefs, which
+// are sharpest just short of collapse; where that is differs from square to square.
+func (g *guide) Rewind(round int) {
+	_, spread := math.Modf(float64(round) * math.Phi)
+	switch {
+	case round == 0:
+		g.settle(1, rootSweeps)
+	case dives(round):
+		g.settle(float32(0.55+0.35*spread), 2*rootSweeps)
+	default:
+		g.settle(float32(0.5+0.2*spread), 3*rootSweeps)
 	}
-	g.open = copy(g.triples, g.root)
-	copy(g.sums, g.rootSums)
+}
+
+func (g *guide) settle(floor float32, sweeps int) {
+	for index := range g.triples {
+		g.triples[index].Weights = [axes]float32{g.cellsPerTriple, g.cellsPerTriple, g.cellsPerTriple}
+	}
+	g.relaxation.Floor = floor
+	g.Sweep(sweeps, true)
 }
 
 func (g *guide) Sweep(times int, backtracked bool) int {
@@ -96,43 +112,9 @@ func (g *guide) Sweep(times int, backtracked bool) int {
 		index++
 	}
 	for g.open = len(triples); times > 0 && !g.engine.Stopped(); times-- {
-		if g.vectors {
-			kernel.SweepTriples(triples, sums, step, minSum, maxWeight)
-		} else {
-			sweepTriples(triples, sums)
-		}
+		g.relaxation.SweepTriples(triples, sums)
 	}
 	return int(float32(g.open) * g.cellsPerTriple)
-}
-
-// sweepTriples is the portable twin of kernel.SweepTriples.
-func sweepTriples(triples []kernel.Triple, sums []float32) {
-	for index := range triples {
-		t := &triples[index]
-		first, second, third := &sums[t.Groups[0]], &sums[t.Groups[1]], &sums[t.Groups[2]]
-		a, b, c := *first-t.Weights[0], *second-t.Weights[1], *third-t.Weights[2]
-		x, y, z := atLeast(a, minSum), atLeast(b, minSum), atLeast(c, minSum)
-		inverse := 1 / (x * y * z)
-		t.Weights[0] += step * (atMost(x*inverse, maxWeight) - t.Weights[0])
-		t.Weights[1] += step * (atMost(y*inverse, maxWeight) - t.Weights[1])
-		t.Weights[2] += step * (atMost(z*inverse, maxWeight) - t.Weights[2])
-		*first, *second, *third = a+t.Weights[0], b+t.Weights[1], c+t.Weights[2]
-	}
-}
-
-// atLeast and atMost spare the built-in functions' care for NaN and signed zeros.
-func atLeast(value, bound float32) float32 {
-	if value < bound {
-		return bound
-	}
-	return value
-}
-
-func atMost(value, bound float32) float32 {
-	if value > bound {
-		return bound
-	}
-	return value
 }
 
 func (g *guide) Nominate(picker *search.Picker) {
@@ -146,14 +128,19 @@ func (g *guide) Nominate(picker *search.Picker) {
 
 func (g *guide) Beliefs(visit func(engine.Literal, float32)) {
 	for _, t := range g.triples[:g.open] {
-		visit(engine.Literal(t.Tag), t.Weights[symbolAxis]/atLeast(g.sums[t.Groups[symbolAxis]], t.Weights[symbolAxis]))
+		visit(engine.Literal(t.Tag), t.Weights[symbolAxis]/max(g.sums[t.Groups[symbolAxis]], t.Weights[symbolAxis]))
 	}
 }
 
-// rootBeliefs returns the probability of each candidate before any decision.
+// rootBeliefs returns the probability of each candidate. No decision may be in force.
 func (g *guide) rootBeliefs() []float32 {
 	probabilities := make([]float32, len(g.triples))
-	g.Rewind()
+	for _, literal := range g.engine.Trail() {
+		if literal != engine.True && literal == engine.Positive(literal.Boolean()) {
+			probabilities[literal.Boolean()-1] = 1
+		}
+	}
+	g.Rewind(0)
 	g.Beliefs(func(literal engine.Literal, probability float32) { probabilities[literal.Boolean()-1] = probability })
 	return probabilities
 }

@@ -78,9 +78,7 @@ func (c *cube) build(ctx context.Context, purpose search.Purpose, options search
 		}
 	case search.Solving:
 		guide := newGuide(e, c, candidates, !options.Without.Has(search.Vectors))
-		if model.Guide = guide; !options.Without.Has(search.LocalSearch) {
-			model.Walker = &walker{cube: c, guide: guide, unbiased: options.Without.Has(search.Beliefs)}
-		}
+		model.Guide, model.Walker = guide, newWalker(c, candidates, guide, options.Without)
 	}
 	return model, e.Seal()
 }

@@ -69,7 +69,7 @@ func TestVectorsGiveThePortableBeliefs(t *testing.T) {
 			t.Fatal(err)
 		}
 		found := map[engine.Literal]float32{}
-		model.Guide.Rewind()
+		model.Guide.Rewind(0)
 		model.Guide.Sweep(1, true)
 		model.Guide.Beliefs(func(literal engine.Literal, probability float32) { found[literal] = probability })
 		return found

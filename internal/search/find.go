@@ -39,6 +39,23 @@ func (c *Collector) Hunt(cells []grid.Cell) bool {
 	return c.hunting()
 }
 
+// Wants reports whether Hunt would take another solution.
+func (c *Collector) Wants() bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.hunting()
+}
+
+// First returns the first solution that was hunted, or nil.
+func (c *Collector) First() []grid.Cell {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if len(c.first) == 0 {
+		return nil
+	}
+	return c.first[0]
+}
+
 // Closed reports whether the visitor has had enough.
 func (c *Collector) Closed() bool { return c.closed }
 
@@ -60,7 +77,7 @@ func (c *Collector) list(cells []grid.Cell) bool {
 // returns nil in both cases, and otherwise the reason why it stopped.
 func Find(ctx context.Context, build Builder, options Options, collector *Collector) error {
 	options = options.WithDefaults()
-	if options.Strategy == Learn && options.Part.Of == 0 && collector.hunting() {
+	if options.Strategy == Learn && options.Part.Of == 0 && collector.Wants() {
 		if done, err := hunt(ctx, build, options, collector); done || collector.closed || err != nil {
 			return err
 		}
@@ -77,7 +94,7 @@ func Find(ctx context.Context, build Builder, options Options, collector *Collec
 		return nil
 	}
 	if options.Strategy == Learn && options.Part.Of == 0 {
-		w.lead = collector.first[0]
+		w.lead = collector.First()
 	}
 	for _, cube := range cubes {
 		if !w.list(cube.literals(w.model), func() bool { return collector.list(w.solution()) }) {

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"tally/internal/engine"
 )
@@ -26,6 +27,7 @@ type guided struct {
 	activity activity
 	ranking  bool             // the heap holds every open Boolean
 	phases   []engine.Literal // by Boolean: the literal to decide
+	solution []engine.Truth   // the first that was reached, if any
 	advise   func(engine.Literal, float32)
 }
 
@@ -46,7 +48,7 @@ func newGuided(model *Model, options Options, firstRound int, random *rand.Rand)
 		g.phases[boolean] = engine.Positive(int32(boolean))
 	}
 	if g.guide != nil {
-		if weight := g.guide.Plan(0).VariableWeight; weight > 0 {
+		if weight := g.guide.Plan(0, false).VariableWeight; weight > 0 {
 			for _, variable := range model.Variables {
 				for _, literal := range variable {
 					g.activity.weights[literal.Boolean()] = weight
@@ -62,23 +64,26 @@ func newGuided(model *Model, options Options, firstRound int, random *rand.Rand)
 func (g *guided) restart() int {
 	g.plan = Plan{Conflicts: restartUnit * Luby(g.round), Decay: 0.95}
 	if g.guide != nil {
-		g.plan = g.guide.Plan(g.round)
-	}
-	if !g.endless {
-		g.round++
+		g.plan = g.guide.Plan(g.round, g.solution != nil)
 	}
 	g.patience, g.diving = g.plan.Patience, g.plan.Patience > 0
 	if g.diving {
-		g.guide.Rewind()
+		g.guide.Rewind(g.round)
 		g.ranking, g.backtracked, g.pending = false, false, nil
 		open := g.engine.Booleans() - len(g.engine.Trail())
 		g.diveEnd = g.engine.Booleans() - int(g.plan.Until*float32(open))
+	}
+	if !g.endless {
+		g.round++
 	}
 	return g.plan.Conflicts
 }
 
 func (g *guided) next() engine.Literal {
 	if len(g.engine.Trail()) == g.engine.Booleans() {
+		if g.solution == nil {
+			g.solution = slices.Clone(g.engine.Truths())
+		}
 		return engine.False
 	}
 	if g.diving {
@@ -93,7 +98,7 @@ func (g *guided) next() engine.Literal {
 		g.ranking = true
 	}
 	literal := g.phases[g.activity.pop(g.engine.Truths())]
-	if g.plan.Contrary {
+	if g.plan.Contrary && (g.solution == nil || g.solution[literal] == engine.Yes) {
 		return literal.Not()
 	}
 	return literal
@@ -102,7 +107,7 @@ func (g *guided) next() engine.Literal {
 func (g *guided) takeAdvice(literal engine.Literal, probability float32) {
 	switch {
 	case g.plan.Positive:
-		g.activity.weights[literal.Boolean()] = max(probability*probability*probability, minWeight)
+		g.activity.weights[literal.Boolean()] = max(probability*probability, minWeight)
 	case probability < 0.5:
 		g.phases[literal.Boolean()] = literal.Not()
 	default:

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 
 	"tally/internal/engine"
-	"tally/internal/grid"
 )
 
 // Model is a puzzle as one search thread sees it.
@@ -66,10 +65,11 @@ type Counter interface {
 
 // Guide holds the beliefs that constraints reach by exchanging solution densities.
 type Guide interface {
-	// Plan says how to spend a round, counted from 0.
-	Plan(round int) Plan
-	// Rewind returns to the beliefs of the root.
-	Rewind()
+	// Plan says how to spend a round, counted from 0. Once the puzzle is solved,
+	// what is still wanted is likely a proof that there is no other solution.
+	Plan(round int, solved bool) Plan
+	// Rewind returns to the beliefs with which a round starts.
+	Rewind(round int)
 	// Sweep brings the beliefs up to date with the engine and exchanges densities
 	// some times. Unless backtracked is set, the trail has only grown since the last call.
 	// It returns the number of open cells.
@@ -81,11 +81,11 @@ type Guide interface {
 	Beliefs(visit func(literal engine.Literal, probability float32))
 }
 
-// Walker is a local search.
+// Walker is a search that can find solutions but prove nothing.
 type Walker interface {
 	// Walk goes on for as long as it deems fair after the learning search has
-	// assigned a number of literals. It returns a solution or nil.
-	Walk(effort int, random *rand.Rand) []grid.Cell
+	// assigned a number of literals. It hunts with the collector.
+	Walk(effort int, random *rand.Rand, collector *Collector)
 }
 
 // Plan describes one round of the guided search, from restart to restart. A round
@@ -98,11 +98,11 @@ type Plan struct {
 	Sweeps    int     // exchanges of densities per step
 	Batch     float32 // share of the open cells to decide per step, besides one
 	Decay     float32 // how much of its activity a Boolean keeps at each conflict
-	Contrary  bool    // decide Booleans against their last values, which suits proofs
+	Contrary  bool    // decide Booleans against a known solution or their last values, which suits proofs
 	// VariableWeight, if set in the first plan, multiplies the activity of the
 	// variables' own Booleans, as against those that the model adds.
 	VariableWeight float32
-	Positive       bool // after the dive, decide Booleans true, by activity × probability³
+	Positive       bool // after the dive, decide Booleans true, by activity × probability²
 }
 
 // Luby returns the term of the sequence 1 1 2 1 1 2 4 … at an index from 0.

@@ -129,6 +129,7 @@ const (
 	Components
 	Sharing
 	Lookahead
+	Beam
 )
 
 // Has reports whether the set holds a technique.
@@ -142,7 +143,7 @@ type Stats struct {
 
 // TechniqueNames lists the techniques in the order of their constants.
 func TechniqueNames() []string {
-	return []string{"beliefs", "vectors", "local-search", "components", "sharing", "lookahead"}
+	return []string{"beliefs", "vectors", "local-search", "components", "sharing", "lookahead", "beam"}
 }
 
 // TechniqueNamed returns the technique with one of TechniqueNames.

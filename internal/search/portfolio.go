@@ -55,7 +55,7 @@ func hunt(ctx context.Context, build Builder, options Options, collector *Collec
 	team.search(leader, 0)
 	dismiss()
 	helpers.Wait()
-	if team.complete.Load() || !collector.hunting() {
+	if team.complete.Load() || !collector.Wants() {
 		return team.complete.Load(), nil
 	}
 	return false, ctx.Err()
@@ -68,13 +68,21 @@ func (p *portfolio) search(w *worker, number int) {
 		w.share = func(lesson engine.Lesson) { p.exchange.publish(number, lesson) }
 	}
 	var blocked [][]engine.Literal
+	// A solution from elsewhere is followed, so that the search need not find it again.
+	solved := false
+	catchUp := func() {
+		if first := p.collector.First(); first != nil && !solved && number == 0 {
+			w.follow(first)
+		}
+	}
+	catchUp()
 	for read, effort := 0, 0; ; {
 		switch w.run() {
 		case foundSolution:
 			if !p.collector.Hunt(w.solution()) {
 				return
 			}
-			blocked = append(blocked, w.blockingClause())
+			blocked, solved = append(blocked, w.blockingClause()), true
 			if !w.takeOtherBranch() {
 				p.complete.Store(true)
 				return
@@ -90,11 +98,12 @@ func (p *portfolio) search(w *worker, number int) {
 				read = p.exchange.collect(number, read, w.engine)
 			}
 			if w.model.Walker != nil {
-				if solution := w.model.Walker.Walk(w.engine.Effort()-effort, w.random); solution != nil && !p.collector.Hunt(solution) {
+				if w.model.Walker.Walk(w.engine.Effort()-effort, w.random, p.collector); !p.collector.Wants() {
 					return
 				}
 				effort = w.engine.Effort()
 			}
+			catchUp()
 		case exhausted:
 			p.complete.Store(true)
 			return

@@ -223,10 +223,7 @@ func (w *worker) list(cube []engine.Literal, visit func() bool) bool {
 		return w.ctx.Err() == nil
 	}
 	if w.lead != nil {
-		w.conflictsLeft = w.brancher.restart()
-		for index, value := range w.lead {
-			assume(w.engine, w.model.Variables[index][value:value+1])
-		}
+		w.follow(w.lead)
 	}
 	for {
 		switch w.run() {
@@ -243,6 +240,17 @@ func (w *worker) list(cube []engine.Literal, visit func() bool) bool {
 			return true
 		case stopped:
 			return false
+		}
+	}
+}
+
+// follow starts a round at a known solution, unless a clause has excluded it.
+func (w *worker) follow(solution []grid.Cell) {
+	w.conflictsLeft = w.brancher.restart()
+	for index, value := range solution {
+		if !assume(w.engine, w.model.Variables[index][value:value+1]) {
+			w.engine.Backtrack(len(w.path))
+			return
 		}
 	}
 }

@@ -14,6 +14,10 @@ const vectorBytes = 32
 func main() {
 	sweepLines()
 	sweepTriples()
+	loadLanes()
+	sweepLanes()
+	scoreLanes()
+	scoreSums()
 	build.Generate()
 }
 
@@ -27,21 +31,27 @@ func indexed(base, offset reg.Register) operand.Mem {
 	return operand.Mem{Base: base, Index: offset, Scale: 1}
 }
 
-func broadcastParameter(name string) reg.VecVirtual {
+func broadcast(memory operand.Mem) reg.VecVirtual {
 	vector := build.YMM()
+	build.VBROADCASTSS(memory, vector)
+	return vector
+}
+
+func broadcastParameter(name string) reg.VecVirtual {
 	address, err := build.Param(name).Resolve()
 	if err != nil {
 		panic(err)
 	}
-	build.VBROADCASTSS(address.Addr, vector)
-	return vector
+	return broadcast(address.Addr)
 }
 
 // constant returns a vector in memory with one value in every lane.
-func constant(name string, value float32) operand.Mem {
+func constant(name string, value float32) operand.Mem { return integers(name, math.Float32bits(value)) }
+
+func integers(name string, value uint32) operand.Mem {
 	memory := build.GLOBL(name, build.RODATA|build.NOPTR)
 	for offset := 0; offset < vectorBytes; offset += 4 {
-		build.DATA(offset, operand.U32(math.Float32bits(value)))
+		build.DATA(offset, operand.U32(value))
 	}
 	return memory
 }

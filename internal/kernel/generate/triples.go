@@ -9,22 +9,32 @@ import (
 // The layout of a kernel.Triple, in bytes.
 const (
 	tripleSize   = 32
+	biasOffset   = 12
 	groupsOffset = 16
+)
+
+// The layout of a kernel.Relaxation.
+const (
+	stepField = 4 * iota
+	minSumField
+	maxWeightField
+	floorField
+	rewardsField
 )
 
 // sweepTriples puts a triple's three groups in the lanes of one vector. Its sums
 // lie anywhere, and AVX2 cannot scatter, so wider vectors would gain nothing.
 func sweepTriples() {
 	const rotateLeft, rotateRight = 0b11_00_10_01, 0b11_01_00_10
-	build.TEXT("sweepTriples", build.NOSPLIT, "func(triples *float32, count int, sums *float32, step, minSum, maxWeight float32)")
+	build.TEXT("sweepTriples", build.NOSPLIT, "func(triples *float32, count int, sums, relaxation *float32)")
 	build.Pragma("noescape")
 	triples, left, sums := pointer("triples"), pointer("count"), pointer("sums")
-	step, minSum, maxWeight := broadcastParameter("step").AsX(), broadcastParameter("minSum").AsX(), broadcastParameter("maxWeight").AsX()
-	ones := build.XMM()
-	build.VBROADCASTSS(constant("unit", 1), ones)
+	relaxation := pointer("relaxation")
+	step, floor := broadcast(at(relaxation, stepField)).AsX(), broadcast(at(relaxation, floorField)).AsX()
+	minSum, maxWeight := broadcast(at(relaxation, minSumField)).AsX(), broadcast(at(relaxation, maxWeightField)).AsX()
 
 	build.Label("triple")
-	others, weights, rotated, product := build.XMM(), build.XMM(), build.XMM(), build.XMM()
+	others, weights, bounded, odds, product := build.XMM(), build.XMM(), build.XMM(), build.XMM(), build.XMM()
 	var places [3]operand.Mem
 	for lane := range places {
 		group := build.GP64()
@@ -36,11 +46,15 @@ func sweepTriples() {
 	build.VINSERTPS(operand.U8(2<<4), places[2], others, others)
 	build.VMOVUPS(at(triples, 0), weights)
 	build.VSUBPS(weights, others, others)
-	build.VMAXPS(minSum, others, product)
-	build.VPERMILPS(operand.U8(rotateLeft), product, rotated)
-	build.VPERMILPS(operand.U8(rotateRight), product, product)
-	build.VMULPS(rotated, product, product)
-	build.VDIVPS(product, ones, product)
+	build.VMAXPS(minSum, others, bounded)
+	build.VPERMILPS(operand.U8(rotateLeft), bounded, odds)
+	build.VPERMILPS(operand.U8(rotateRight), bounded, product)
+	build.VMULPS(odds, product, product)
+	build.VMULPS(bounded, product, odds)
+	// The new weight is (odds + floor) / (odds + 1) / product.
+	build.VFMADD213PS(product, odds, product)
+	build.VADDPS(floor, odds, odds)
+	build.VDIVPS(product, odds, product)
 	build.VMINPS(maxWeight, product, product)
 	build.VSUBPS(weights, product, product)
 	build.VFMADD231PS(step, product, weights)

@@ -1,0 +1,86 @@
+package nonogram
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"tally/internal/grid"
+	"tally/internal/search"
+)
+
+// annealer looks for solutions with beliefs alone. In each cycle they first drift
+// under noise, and then a tightening grip freezes them into a picture; if that
+// breaks a clue, they thaw again. Nothing is ever decided, so no early guess has to
+// be refuted. It can find solutions, but never prove that there are none.
+type annealer struct {
+	puzzle    *Puzzle
+	exchange  exchange
+	places    []int
+	flow      flow
+	likeliest []grid.Cell // by open cell
+	picture   grid.Grid
+	suspect   int // the line that broke its clue last
+
+	age, length int // of the cycle, in steps
+}
+
+const (
+	sweepsPerStep = 2
+	annealStep    = 0.97
+	annealMargin  = 0.0004
+	finalGrip     = 10
+	gripPower     = 7 // of the share of the cycle that has passed, so most of it is drift
+	thawedShare   = 0.32
+	shortestCycle = 40
+	cellsPerStep  = 20 // a larger grid needs a longer cycle
+)
+
+func (b *board) newAnnealer(known grid.Grid, lines []int, without search.Techniques, random *rand.Rand) *annealer {
+	a := &annealer{puzzle: b.Puzzle, picture: known.Clone(), flow: flow{random: random.Uint64()}}
+	a.exchange, a.places = b.newExchange(known, lines, without)
+	a.likeliest, a.length = make([]grid.Cell, len(a.places)), max(len(a.places)/cellsPerStep, shortestCycle)
+	return a
+}
+
+// step reports whether the picture is now a solution.
+func (a *annealer) step() bool {
+	if a.age == a.length {
+		a.exchange.thaw(thawedShare)
+		a.age = 0
+	}
+	for range sweepsPerStep {
+		a.exchange.sweep(annealStep, annealMargin)
+	}
+	a.age++
+	a.flow.grip = float32(finalGrip * math.Pow(float64(a.age)/float64(a.length), gripPower))
+	a.exchange.stir(&a.flow, a.likeliest)
+	for cell, place := range a.places {
+		a.picture.Cells[place] = a.likeliest[cell]
+	}
+	for range a.puzzle.lines() {
+		if !a.puzzle.fits(a.suspect, a.picture) {
+			return false
+		}
+		a.suspect = (a.suspect + 1) % a.puzzle.lines()
+	}
+	a.age = a.length
+	return true
+}
+
+// fits reports whether a line of a picture has its clue, without allocating.
+func (p *Puzzle) fits(line int, picture grid.Grid) bool {
+	span, clue := p.span(line), p.clue(line)
+	for position := 0; position < span.length; {
+		run := Block{0, picture.Cells[span.cell(position)]}
+		for ; position < span.length && picture.Cells[span.cell(position)] == run.Color; position++ {
+			run.Length++
+		}
+		if run.Color != Background {
+			if len(clue) == 0 || clue[0] != run {
+				return false
+			}
+			clue = clue[1:]
+		}
+	}
+	return len(clue) == 0
+}

@@ -1,0 +1,70 @@
+package nonogram
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"tally/internal/grid"
+	"tally/internal/search"
+)
+
+func randomPicture(side, colors int, density float64, random *rand.Rand) grid.Grid {
+	picture := grid.New(side, side)
+	for cell := range picture.Cells {
+		if picture.Cells[cell] = Background; random.Float64() < density {
+			picture.Cells[cell] = grid.Cell(1 + random.IntN(colors))
+		}
+	}
+	return picture
+}
+
+func TestAnnealerSolvesRandomPuzzles(t *testing.T) {
+	for name, family := range map[string]struct {
+		side, colors int
+		density      float64
+		without      search.Techniques
+	}{
+		"tight":    {25, 1, 0.43, 0},
+		"loose":    {25, 1, 0.25, 0},
+		"portable": {20, 1, 0.4, search.Vectors},
+		"colours":  {16, 3, 0.2, 0},
+	} {
+		for seed := range uint64(8) {
+			random := rand.New(rand.NewPCG(seed, 0))
+			picture := randomPicture(family.side, family.colors, family.density, random)
+			p := FromPicture(picture, make([]Color, family.colors+1))
+			p.Givens = p.Start()
+			copy(p.Givens.Cells, picture.Cells[:seed])
+			b, known, err := p.deduce(t.Context())
+			if err != nil || known.Unknowns() == 0 {
+				t.Fatalf("%s, seed %d: line logic ends it: %v", name, seed, err)
+			}
+			lines, _ := b.openLines()
+			a := b.newAnnealer(known, lines, family.without, random)
+			for steps := 0; !a.step(); steps++ {
+				if steps > 20_000 {
+					t.Fatalf("%s, seed %d: no solution in %d steps", name, seed, steps)
+				}
+			}
+			if err := p.Check(a.picture); err != nil {
+				t.Errorf("%s, seed %d: %v", name, seed, err)
+			}
+		}
+	}
+}
+
+func TestStuckInPartMeansStuck(t *testing.T) {
+	seen := map[[2]bool]int{}
+	for seed := range uint64(400) {
+		picture := randomPicture(12, 1, 0.47, rand.New(rand.NewPCG(seed, 0)))
+		b, _, err := FromPicture(picture, BlackAndWhite()).deduce(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		inPart := b.stuckInPart(t.Context(), picture)
+		seen[[2]bool{inPart, b.gradeAfter(b.lookAhead(t.Context(), grid.Grid{}, maxLookaheadWork)) == search.NeedsSearch}]++
+	}
+	if seen[[2]bool{true, false}] > 0 || seen[[2]bool{true, true}] < 50 || seen[[2]bool{false, false}] < 50 {
+		t.Errorf("stuck in part and in whole: %v", seen)
+	}
+}

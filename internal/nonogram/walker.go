@@ -1,0 +1,85 @@
+package nonogram
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"tally/internal/grid"
+	"tally/internal/search"
+)
+
+const (
+	scoutSteps = 6 * shortestCycle
+	// On more open cells, or without lanes, a dive is the quicker first try.
+	maxScoutedCells = 1000
+)
+
+func anneals(without search.Techniques) bool {
+	return !without.Has(search.LocalSearch | search.Beliefs)
+}
+
+// scout offers the author's picture, or else anneals for a while before any model is built.
+func (b *board) scout(ctx context.Context, options search.Options, collector *search.Collector) {
+	if !b.Goal.IsZero() && b.Check(b.Goal) == nil {
+		b.offer(b.Goal, collector)
+		return
+	}
+	known := b.known()
+	if !anneals(options.Without) || !b.inLanes(options.Without) || known.Unknowns() > maxScoutedCells {
+		return
+	}
+	lines, _ := b.openLines()
+	a := b.newAnnealer(known, lines, options.Without, rand.New(rand.NewPCG(options.Seed, 0)))
+	for steps := 0; steps < scoutSteps && ctx.Err() == nil; steps++ {
+		if a.step() {
+			b.offer(a.picture, collector)
+			return
+		}
+	}
+}
+
+// offer hands in a solution, and a near twin if there is one. It reports whether
+// more are wanted.
+func (b *board) offer(solution grid.Grid, collector *search.Collector) bool {
+	if !collector.Hunt(solution.Cells) {
+		return false
+	}
+	twin := b.switched(solution)
+	return twin.IsZero() || collector.Hunt(twin.Cells)
+}
+
+// walker shares a thread between the learning search and an annealer.
+type walker struct {
+	*builder
+	lines    []int
+	stepCost float64 // in assigned literals
+	without  search.Techniques
+	annealer *annealer
+	effort   int     // of the learning search so far
+	credit   float64 // the time that the annealer is owed, in assigned literals
+}
+
+// pace returns the annealer's time as a multiple of the learning search's. Drawn
+// pictures mostly fall to learning early, and random ones that last fall to
+// annealing. Once there is a solution, what is still wanted is likely a proof.
+func (w *walker) pace(solved bool) float64 {
+	if solved {
+		return 0.05
+	}
+	return min(0.5+float64(w.effort)/1e6, 3)
+}
+
+func (w *walker) Walk(effort int, random *rand.Rand, collector *search.Collector) {
+	w.effort += effort
+	w.credit += w.pace(collector.First() != nil) * float64(effort)
+	for ; w.credit > w.stepCost && !w.engine.Stopped(); w.credit -= w.stepCost {
+		if w.annealer == nil {
+			w.annealer = w.newAnnealer(w.known, w.lines, w.without, random)
+		}
+		if w.annealer.step() {
+			w.offer(w.annealer.picture, collector)
+			w.credit = 0
+			return
+		}
+	}
+}
