@@ -8,8 +8,6 @@ type Splitter struct {
 	groupLabels []int
 	label       int
 	queue       []int32
-	places      []int // by Boolean, for Groups
-	members     []int
 }
 
 // NewSplitter returns a splitter, or nil if the engine has other constraints.
@@ -17,7 +15,7 @@ func (e *Engine) NewSplitter() *Splitter {
 	if len(e.propagators.all) > 0 || len(e.clauses.arena) > 0 {
 		return nil
 	}
-	return &Splitter{engine: e, labels: make([]int, e.booleans), places: make([]int, e.booleans), groupLabels: make([]int, len(e.groups.states))}
+	return &Splitter{engine: e, labels: make([]int, e.booleans), groupLabels: make([]int, len(e.groups.states))}
 }
 
 // Split takes the Booleans of a former component, in rising order, at a fixpoint.
@@ -113,34 +111,4 @@ func (s *Splitter) Describe(into []Literal, component []int32) []Literal {
 		}
 	}
 	return into
-}
-
-// Groups visits the open groups of a component, giving each member by its place
-// in the component. It reports false if the component has clauses or negated members.
-func (s *Splitter) Groups(component []int32, visit func(members []int)) bool {
-	e := s.engine
-	if len(e.short.items) > 0 || len(e.groups.states) == 0 {
-		return false
-	}
-	for place, boolean := range component {
-		if s.places[boolean] = place; len(e.groups.of.row(int32(Positive(boolean).Not()))) > 0 {
-			return false
-		}
-	}
-	s.label++
-	for _, boolean := range component {
-		for _, group := range e.groups.of.row(int32(Positive(boolean))) {
-			if s.groupLabels[group] == s.label {
-				continue
-			}
-			s.groupLabels[group], s.members = s.label, s.members[:0]
-			for _, member := range e.groups.members.row(group) {
-				if e.truth[member] == Open {
-					s.members = append(s.members, s.places[member.Boolean()])
-				}
-			}
-			visit(s.members)
-		}
-	}
-	return true
 }

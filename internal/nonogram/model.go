@@ -63,6 +63,11 @@ func (b *builder) build(ctx context.Context, purpose search.Purpose, without sea
 			model.Walker = &walker{builder: b, lines: lines, stepCost: sweepsPerStep * guide.cost(), without: without}
 		}
 	}
+	if purpose == search.Counting && b.fitsWords() {
+		model.NewCounter = func(cache *search.Cache, meter *search.Meter) search.SubtreeCounter {
+			return newCounter(b.Puzzle, b.known, cache, meter)
+		}
+	}
 	return model, b.engine.Seal()
 }
 

@@ -73,7 +73,8 @@ func (c *cube) build(ctx context.Context, purpose search.Purpose, options search
 	case search.Densities:
 		c.addAllDifferent(model, options.Seed)
 	case search.Counting:
-		if c.symmetric() {
+		symmetric := c.symmetric()
+		if model.Finish = newRowCounter(e, c.order, candidates, symmetric).finish; symmetric {
 			model.Canonical = newCanonizer(c.order, candidates).key
 		}
 	case search.Solving:

@@ -65,6 +65,8 @@ type lineSet [MaxOrder / 64]uint64
 
 func (s *lineSet) flip(member int32) { s[member/64%int32(len(s))] ^= 1 << (member % 64) }
 
+func (s *lineSet) has(member int32) bool { return s[member/64%int32(len(s))]>>(member%64)&1 != 0 }
+
 // The costs of a swap, and how the search samples them.
 const (
 	clashCost      = 100

@@ -2,8 +2,7 @@ package search
 
 import (
 	"encoding/binary"
-	"math"
-	"math/big"
+	"iter"
 
 	"tally/internal/engine"
 )
@@ -13,26 +12,30 @@ import (
 type componentCounter struct {
 	model    *Model
 	splitter *engine.Splitter
-	cover    coverCounter
-	cache    *countCache
-	stats    *Stats
+	cache    *Cache
+	meter    *Meter
 	owners   []engine.Variable // by Boolean; nil if it belongs to no variable
 
 	members     []int32 // a stack of components
 	ends        []int
 	description []engine.Literal
 	key         []byte
-
-	// work is counted in nodes on the engine. Past budget, counts are cut short.
-	work, budget      int64
-	nodes, backtracks int64 // not yet added to stats
 }
 
-// newComponentCounter returns nil if the model cannot be split.
-func newComponentCounter(model *Model, cache *countCache, stats *Stats) *componentCounter {
+// About how many nanoseconds the steps of a count take.
+const (
+	booleanCost       = 50 // of a node, for each Boolean of its component
+	finishCost        = 100
+	finishingNodeCost = 30
+)
+
+// newCounter returns nil if the model cannot be split.
+func newCounter(model *Model, cache *Cache, meter *Meter) SubtreeCounter {
+	if model.NewCounter != nil {
+		return model.NewCounter(cache, meter)
+	}
 	c := &componentCounter{
-		model: model, splitter: model.Engine.NewSplitter(), cover: coverCounter{engine: model.Engine}, cache: cache, stats: stats,
-		owners: make([]engine.Variable, model.Engine.Booleans()), budget: math.MaxInt64,
+		model: model, splitter: model.Engine.NewSplitter(), cache: cache, meter: meter, owners: make([]engine.Variable, model.Engine.Booleans()),
 	}
 	if c.splitter == nil {
 		return nil
@@ -45,33 +48,29 @@ func newComponentCounter(model *Model, cache *countCache, stats *Stats) *compone
 	for boolean := range int32(model.Engine.Booleans()) {
 		c.members = append(c.members, boolean)
 	}
-	return c
+	return c.countSubtree
 }
 
-func (c *componentCounter) stopped() bool { return c.work > c.budget || c.model.Engine.Stopped() }
-
-func (c *componentCounter) countCube(subtree cube) *big.Int {
-	defer c.flush()
-	c.model.Engine.Backtrack(0)
-	if !assume(c.model.Engine, subtree.literals(c.model)) {
-		return new(big.Int)
+func (c *componentCounter) countSubtree(choices iter.Seq2[int, int]) Number {
+	e := c.model.Engine
+	e.Backtrack(0)
+	var literals []engine.Literal
+	for variable, value := range choices {
+		literals = append(literals, c.model.Variables[variable][value])
+	}
+	if !assume(e, literals) {
+		return Number{}
 	}
 	return c.product(c.members)
 }
 
-func (c *componentCounter) flush() {
-	c.stats.Nodes.Add(c.nodes)
-	c.stats.Backtracks.Add(c.backtracks)
-	c.nodes, c.backtracks = 0, 0
-}
-
 // product multiplies the counts of the components into which some Booleans have fallen.
-func (c *componentCounter) product(booleans []int32) *big.Int {
+func (c *componentCounter) product(booleans []int32) Number {
 	base, firstEnd := len(c.members), len(c.ends)
 	c.members, c.ends = c.splitter.Split(booleans, c.members, c.ends)
-	product, start := big.NewInt(1), base
+	product, start := NumberOf(1), base
 	for _, end := range c.ends[firstEnd:] {
-		if product.Mul(product, c.count(c.members[start:end])).Sign() == 0 {
+		if product = product.Times(c.count(c.members[start:end])); product.IsZero() {
 			break
 		}
 		start = end
@@ -80,54 +79,43 @@ func (c *componentCounter) product(booleans []int32) *big.Int {
 	return product
 }
 
-// count returns the solutions of one component, or after a stop a lower bound. The
-// caller must not change the result.
-func (c *componentCounter) count(component []int32) *big.Int {
-	key := c.cache.digest(c.describe(component))
-	if known := c.cache.get(key); known != nil {
+// count returns the solutions of one component, or after a stop a lower bound.
+func (c *componentCounter) count(component []int32) Number {
+	key := c.cache.Digest(c.describe(component))
+	if known, found := c.cache.Get(key); found {
 		return known
 	}
-	sum := c.countSmall(component)
-	if sum == nil {
-		sum = c.countBranches(component)
+	finish := Finish{Branch: component}
+	if c.model.Finish != nil {
+		finish = c.model.Finish(component)
 	}
-	if !c.stopped() {
-		c.cache.put(key, sum)
+	sum := NumberOf(finish.Count)
+	if finish.Branch == nil {
+		c.meter.Spend(finish.Nodes, finishCost*int64(len(component))+finishingNodeCost*finish.Nodes)
+	} else {
+		sum = c.countBranches(component, c.branches(finish.Branch))
+	}
+	// Finish looks at the engine's context, which the meter reads only now and then.
+	if !c.meter.Out() && !c.model.Engine.Stopped() {
+		c.cache.Put(key, sum)
 	}
 	return sum
 }
 
-// countSmall returns nil unless the cover counter can take the component.
-func (c *componentCounter) countSmall(component []int32) *big.Int {
-	const coverNodesPerNode = 10
-	// The cover counter knows no symmetry.
-	if len(component) > maxCoverSize || c.model.Canonical != nil && len(component) > maxCoverSize/4 {
-		return nil
-	}
-	count, fits := c.cover.count(c.splitter, component)
-	if !fits {
-		return nil
-	}
-	c.nodes, c.work, c.cover.nodes = c.nodes+c.cover.nodes, c.work+c.cover.nodes/coverNodesPerNode, 0
-	return new(big.Int).SetUint64(count)
-}
-
-func (c *componentCounter) countBranches(component []int32) *big.Int {
-	e, sum := c.model.Engine, new(big.Int)
+func (c *componentCounter) countBranches(component []int32, variable engine.Variable) (sum Number) {
+	e := c.model.Engine
 	level := e.Level()
-	for _, literal := range c.branches(component) {
-		if e.Truth(literal) != engine.Open || c.stopped() {
+	for _, literal := range variable {
+		if e.Truth(literal) != engine.Open || c.meter.Out() {
 			continue
 		}
+		c.meter.Spend(1, booleanCost*int64(len(component)))
 		if e.Decide(literal); e.Propagate() {
-			sum.Add(sum, c.product(component))
+			sum = sum.Plus(c.product(component))
 		} else {
-			c.backtracks++
+			c.meter.DeadEnd()
 		}
 		e.Backtrack(level)
-		if c.work, c.nodes = c.work+1, c.nodes+1; c.nodes >= flushEvery {
-			c.flush()
-		}
 	}
 	return sum
 }

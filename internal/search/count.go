@@ -54,29 +54,54 @@ func listing(ctx context.Context, build Builder, options Options) counterMaker {
 	}
 }
 
+// components needs a model that can be split.
+func components(ctx context.Context, build Builder, options Options, cache *Cache) counterMaker {
+	return func(int) (cubeCounter, error) {
+		model, err := build(ctx, Counting)
+		if err != nil {
+			return nil, err
+		}
+		meter := newMeter(ctx, options.Stats)
+		return counting(newCounter(model, cache, meter), meter), nil
+	}
+}
+
+// counting adapts a counter and its meter.
+func counting(counter SubtreeCounter, meter *Meter) cubeCounter {
+	return func(c cube) *big.Int {
+		defer meter.flush()
+		return counter(c.choices).Big()
+	}
+}
+
 // A trial is a count of components on a budget. Its cache outlasts each attempt.
 type trial struct {
-	counter *componentCounter
+	counter cubeCounter
+	meter   *Meter
 	cubes   []cube
 	count   *big.Int
 	done    bool
+	// promising says that it has got through solutions faster than listing would.
+	promising bool
 }
 
 func (t *trial) attempt(budget int64) {
-	t.counter.work, t.counter.budget = 0, budget
+	t.meter.refill(budget)
 	count := new(big.Int)
 	for _, c := range t.cubes {
-		count.Add(count, t.counter.countCube(c))
+		count.Add(count, t.counter(c))
 	}
-	t.count, t.done = greater(t.count, count), !t.counter.stopped()
+	t.count, t.done = greater(t.count, count), !t.meter.Out()
+	t.promising = t.count.Cmp(big.NewInt(budget/listedNodeCost)) > 0
 }
 
+// Costs are in about nanoseconds, but reckoned rather than measured, so that a count
+// on one thread repeats itself.
 const (
-	firstTrialWork = 2000
-	// A node of the component counter costs about as much as listing two solutions.
-	solutionsPerWork = 2
-	// While listing, later trials get this small a share of its nodes.
-	listedNodesPerWork = 40
+	firstTrialCost  = 10_000_000
+	listingPerTrial = 5
+	// Listing takes about this long for a node, and for a dead end.
+	listedNodeCost, listedDeadEndCost = 1000, 25_000
 )
 
 func countMany(ctx context.Context, build Builder, options Options) (*big.Int, error) {
@@ -84,45 +109,45 @@ func countMany(ctx context.Context, build Builder, options Options) (*big.Int, e
 	if err != nil {
 		return new(big.Int), err
 	}
-	cache := newCountCache()
-	t := trial{counter: newComponentCounter(model, cache, options.Stats), count: new(big.Int)}
-	if t.counter == nil {
+	cache, meter := newCache(), newMeter(ctx, options.Stats)
+	counter := newCounter(model, cache, meter)
+	if counter == nil {
 		return countCubes(ctx, build, options, listing(ctx, build, options))
 	}
+	t := trial{counter: counting(counter, meter), meter: meter, count: new(big.Int)}
 	if t.cubes, err = split(ctx, build, options.Part, 1); err != nil {
 		return t.count, err
 	}
-	if t.attempt(firstTrialWork); t.done {
+	if t.attempt(firstTrialCost); t.done {
 		return t.count, nil
 	}
-	if model.Canonical == nil && t.count.Cmp(big.NewInt(solutionsPerWork*firstTrialWork)) < 0 {
-		return t.listMeanwhile(ctx, build, options)
-	}
-	total, err := countCubes(ctx, build, options, func(int) (cubeCounter, error) {
-		model, err := build(ctx, Counting)
-		if err != nil {
-			return nil, err
+	if model.Canonical == nil && !t.promising {
+		if listed, err := t.listMeanwhile(ctx, build, options); t.done || !t.promising {
+			return listed, err
 		}
-		return newComponentCounter(model, cache, options.Stats).countCube, nil
-	})
+	}
+	total, err := countCubes(ctx, build, options, components(ctx, build, options, cache))
 	return greater(total, t.count), err
 }
 
 // listMeanwhile lists the solutions, with ever longer trials in between, in case
-// there are far too many and the components were only slow to start.
+// the components were only slow to start. It gives up once a trial is promising.
 func (t *trial) listMeanwhile(ctx context.Context, build Builder, options Options) (*big.Int, error) {
 	listCtx, stopListing := context.WithCancel(ctx)
 	defer stopListing()
 	var mutex sync.Mutex
-	budget, watch := int64(2*firstTrialWork), options.Watch
+	cost := func() int64 {
+		return listedNodeCost*options.Stats.Nodes.Load() + listedDeadEndCost*options.Stats.Backtracks.Load()
+	}
+	budget, resumed, watch := int64(2*firstTrialCost), cost(), options.Watch
 	options.Watch = func() {
 		if mutex.TryLock() {
 			defer mutex.Unlock()
-			if !t.done && options.Stats.Nodes.Load() > listedNodesPerWork*budget {
-				if t.attempt(budget); t.done {
+			if listCtx.Err() == nil && cost()-resumed > listingPerTrial*budget {
+				if t.attempt(budget); t.done || t.promising {
 					stopListing()
 				}
-				budget *= 2
+				budget, resumed = 2*budget, cost()
 			}
 		}
 		if watch != nil {
@@ -133,11 +158,13 @@ func (t *trial) listMeanwhile(ctx context.Context, build Builder, options Option
 	if t.done {
 		return t.count, nil
 	}
-	return greater(total, t.count), err
+	// The listing may have ended first.
+	t.count, t.promising = greater(total, t.count), t.promising && err != nil
+	return t.count, err
 }
 
 // countCubes splits the tree and lets each thread take subtrees until none are left.
-func countCubes(ctx context.Context, build Builder, options Options, newCounter counterMaker) (*big.Int, error) {
+func countCubes(ctx context.Context, build Builder, options Options, makeCounter counterMaker) (*big.Int, error) {
 	total := new(big.Int)
 	cubes, err := split(ctx, build, options.Part, options.Threads)
 	if err != nil {
@@ -152,7 +179,7 @@ func countCubes(ctx context.Context, build Builder, options Options, newCounter 
 	for thread := range faults {
 		threads.Go(func() {
 			var count cubeCounter
-			if count, faults[thread] = newCounter(thread); faults[thread] != nil {
+			if count, faults[thread] = makeCounter(thread); faults[thread] != nil {
 				return
 			}
 			for index := taken.Add(1) - 1; index < int64(len(cubes)) && ctx.Err() == nil; index = taken.Add(1) - 1 {

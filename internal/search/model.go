@@ -4,6 +4,7 @@ package search
 
 import (
 	"context"
+	"iter"
 	"math/rand/v2"
 
 	"tally/internal/engine"
@@ -22,9 +23,24 @@ type Model struct {
 	Guide Guide
 	// Walker, if set, takes turns with the learning search.
 	Walker Walker
+	// NewCounter, if set, returns a counter to use instead of the engine's components.
+	NewCounter func(cache *Cache, meter *Meter) SubtreeCounter
+	// Finish, if set, may count a component by the puzzle's own means.
+	Finish func(booleans []int32) Finish
 	// Canonical is set for a symmetric puzzle. It appends a key for the part of the puzzle that some open
 	// Booleans make up. Parts with equal keys must have equally many solutions.
 	Canonical func(key []byte, booleans []int32) []byte
+}
+
+// SubtreeCounter counts the solutions in which some variables have some values. Once
+// its meter has run out, it returns a lower bound.
+type SubtreeCounter func(choices iter.Seq2[int, int]) Number
+
+// Finish is either the count of a component, or where to branch to make it countable.
+type Finish struct {
+	Count  uint64 // a lower bound if the engine has stopped
+	Nodes  int64
+	Branch []int32 // some of its Booleans, if it was not counted
 }
 
 // Purpose tells a puzzle which model to build.

@@ -19,6 +19,15 @@ func (c cube) literals(model *Model) []engine.Literal {
 	return literals
 }
 
+// choices yields each variable with its value.
+func (c cube) choices(yield func(variable, value int) bool) {
+	for _, chosen := range c {
+		if !yield(chosen.variable, chosen.value) {
+			return
+		}
+	}
+}
+
 // cubesPerShare evens out the shares, since subtrees differ widely in size.
 const cubesPerShare = 32
 

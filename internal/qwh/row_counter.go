@@ -1,0 +1,102 @@
+package qwh
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"tally/internal/engine"
+	"tally/internal/search"
+)
+
+// rowCounter counts the solutions of a small part of a square a whole row at a time.
+// A node costs one AND for each row left. The last row is never listed, because
+// whatever the others leave fits it, and the one before is a population count.
+type rowCounter struct {
+	rowTable
+	engine  *engine.Engine
+	largest int // part, in candidates
+	stack   [maxRows + 1][maxRows]rowChoice
+	spare   int // 1 if a row is left out of the choices
+	nodes   int64
+}
+
+type rowChoice struct {
+	fillings uint64
+	row      uint8
+}
+
+// newRowCounter leaves larger parts to the engine, which sees dead ends sooner. In a
+// symmetric square it leaves more, since those parts mostly come from the cache.
+func newRowCounter(e *engine.Engine, order int, candidates []candidate, symmetric bool) *rowCounter {
+	c := &rowCounter{rowTable: rowTable{order: order, candidates: candidates, numbers: make([]int16, order*order)}, engine: e, largest: 260}
+	if symmetric {
+		c.largest = 128
+	}
+	return c
+}
+
+func (c *rowCounter) finish(part []int32) search.Finish {
+	if len(part) > c.largest {
+		return search.Finish{Branch: part}
+	}
+	if !c.read(part) {
+		return search.Finish{}
+	}
+	if len(c.rows) > maxRows {
+		return search.Finish{Branch: part}
+	}
+	slices.SortFunc(c.rows, func(a, b tableRow) int { return cmp.Compare(a.bound, b.bound) })
+	listed := len(c.rows)
+	for row := listed - 1; row >= 0; row-- {
+		switch {
+		case c.list(row):
+		case row == len(c.rows)-1:
+			listed--
+		default:
+			return search.Finish{Branch: part[c.holes[c.rows[row].first]:c.holes[c.rows[row].end]]}
+		}
+	}
+	c.pair(listed)
+	choices := c.stack[listed][:listed]
+	for row := range choices {
+		choices[listed-1-row] = rowChoice{c.all[row], uint8(row)}
+	}
+	if len(c.rows) == 2 {
+		return search.Finish{Count: uint64(bits.OnesCount64(c.all[0]))}
+	}
+	c.nodes, c.spare = 0, len(c.rows)-listed
+	count := c.count(choices)
+	return search.Finish{Count: count, Nodes: c.nodes}
+}
+
+// count tries each filling of the last of some rows. After a stop it returns a lower bound.
+func (c *rowCounter) count(choices []rowChoice) (count uint64) {
+	const nodesPerLook = 1 << 14
+	chosen, rest := choices[len(choices)-1], choices[:len(choices)-1]
+	table := &c.partners[chosen.row%maxRows]
+	if len(rest)+c.spare == 2 {
+		for fillings := chosen.fillings; fillings != 0; fillings &= fillings - 1 {
+			count += uint64(bits.OnesCount64(table[bits.TrailingZeros64(fillings)%maxFillings][rest[0].row%maxRows] & rest[0].fillings))
+		}
+		return count
+	}
+	next := c.stack[len(rest)][:len(rest)]
+	for fillings := chosen.fillings; fillings != 0; fillings &= fillings - 1 {
+		if c.nodes%nodesPerLook == 0 && c.engine.Stopped() {
+			break
+		}
+		c.nodes++
+		partners := &table[bits.TrailingZeros64(fillings)%maxFillings]
+		narrowest := (maxFillings + 1) * maxRows // its size and its place, in one number
+		for place, choice := range rest {
+			choice.fillings &= partners[choice.row%maxRows]
+			next[place], narrowest = choice, min(narrowest, bits.OnesCount64(choice.fillings)*maxRows+place)
+		}
+		if narrowest >= maxRows {
+			next[narrowest%maxRows], next[len(next)-1] = next[len(next)-1], next[narrowest%maxRows]
+			count += c.count(next)
+		}
+	}
+	return count
+}
