@@ -21,7 +21,8 @@ type annealer struct {
 	picture   grid.Grid
 	suspect   int // the line that broke its clue last
 
-	age, length int // of the cycle, in steps
+	slack       float32 // taken off the grip
+	age, length int     // of the cycle, in steps
 }
 
 const (
@@ -29,7 +30,8 @@ const (
 	annealStep    = 0.97
 	annealMargin  = 0.0004
 	finalGrip     = 10
-	gripPower     = 7 // of the share of the cycle that has passed, so most of it is drift
+	gripPower     = 7    // of the share of the cycle that has passed, so most of it is drift
+	drawnSlack    = 0.35 // long blocks make beliefs collapse too soon
 	thawedShare   = 0.32
 	shortestCycle = 40
 	cellsPerStep  = 20 // a larger grid needs a longer cycle
@@ -37,9 +39,28 @@ const (
 
 func (b *board) newAnnealer(known grid.Grid, lines []int, without search.Techniques, random *rand.Rand) *annealer {
 	a := &annealer{puzzle: b.Puzzle, picture: known.Clone(), flow: flow{random: random.Uint64()}}
+	if b.drawn() {
+		a.slack = drawnSlack
+	}
 	a.exchange, a.places = b.newExchange(known, lines, without)
 	a.likeliest, a.length = make([]grid.Cell, len(a.places)), max(len(a.places)/cellsPerStep, shortestCycle)
 	return a
+}
+
+// drawn reports whether the blocks are clearly longer than scattering the same cells
+// at random would make them.
+func (p *Puzzle) drawn() bool {
+	blocks, painted := 0.0, make([]float64, len(p.Palette))
+	for line := range p.lines() {
+		for _, block := range p.clue(line) {
+			blocks, painted[block.Color] = blocks+1, painted[block.Color]+float64(block.Length)
+		}
+	}
+	scattered := 0.0
+	for _, cells := range painted {
+		scattered += cells * (1 - cells/float64(2*p.Width()*p.Height()))
+	}
+	return scattered > 1.25*blocks
 }
 
 // step reports whether the picture is now a solution.
@@ -52,7 +73,7 @@ func (a *annealer) step() bool {
 		a.exchange.sweep(annealStep, annealMargin)
 	}
 	a.age++
-	a.flow.grip = float32(finalGrip * math.Pow(float64(a.age)/float64(a.length), gripPower))
+	a.flow.grip = float32(finalGrip*math.Pow(float64(a.age)/float64(a.length), gripPower)) - a.slack
 	a.exchange.stir(&a.flow, a.likeliest)
 	for cell, place := range a.places {
 		a.picture.Cells[place] = a.likeliest[cell]

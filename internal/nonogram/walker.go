@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	scoutSteps = 6 * shortestCycle
+	scoutCycles, drawnScoutCycles = 6, 2
 	// On more open cells, or without lanes, a dive is the quicker first try.
 	maxScoutedCells = 1000
 )
@@ -30,7 +30,11 @@ func (b *board) scout(ctx context.Context, options search.Options, collector *se
 	}
 	lines, _ := b.openLines()
 	a := b.newAnnealer(known, lines, options.Without, rand.New(rand.NewPCG(options.Seed, 0)))
-	for steps := 0; steps < scoutSteps && ctx.Err() == nil; steps++ {
+	cycles := scoutCycles
+	if b.drawn() {
+		cycles = drawnScoutCycles
+	}
+	for steps := cycles * a.length; steps > 0 && ctx.Err() == nil; steps-- {
 		if a.step() {
 			b.offer(a.picture, collector)
 			return
@@ -59,14 +63,17 @@ type walker struct {
 	credit   float64 // the time that the annealer is owed, in assigned literals
 }
 
-// pace returns the annealer's time as a multiple of the learning search's. Drawn
-// pictures mostly fall to learning early, and random ones that last fall to
-// annealing. Once there is a solution, what is still wanted is likely a proof.
+// pace returns the annealer's time as a multiple of the learning search's. It grows
+// as learning fails, but slowly for a drawn picture, on which annealing is no better.
+// Once there is a solution, what is still wanted is likely a proof.
 func (w *walker) pace(solved bool) float64 {
-	if solved {
+	switch {
+	case solved:
 		return 0.05
+	case w.drawn():
+		return min(0.05+float64(w.effort)/2e7, 1)
 	}
-	return min(0.5+float64(w.effort)/1e6, 3)
+	return min(1+float64(w.effort)/5e5, 3)
 }
 
 func (w *walker) Walk(effort int, random *rand.Rand, collector *search.Collector) {
