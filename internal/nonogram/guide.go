@@ -35,9 +35,9 @@ func (b *builder) newGuide(lines []int, without search.Techniques) *guide {
 // Plan starts with a hasty dive, which ends most puzzles. Then three careful dives,
 // for finding a solution, alternate with one ever longer round for proving. On a
 // large grid, learning seldom mends a bad dive, so it gets less time to try. With a
-// solution in hand, every other round is a long one for proving.
+// solution in hand, most rounds are for proving.
 func (g *guide) Plan(round int, solved bool) search.Plan {
-	const cycle, largeGrid = 4, 1000
+	const cycle, provingCycle, largeGrid = 4, 6, 1000
 	cycles := round/cycle + 1
 	plan := search.Plan{
 		Conflicts: 180 * search.Luby(cycles-1), Patience: 7, Until: 0.1, Noise: 0.023, Sweeps: 3, Batch: 0.02,
@@ -49,8 +49,8 @@ func (g *guide) Plan(round int, solved bool) search.Plan {
 	switch {
 	case round == 0:
 		plan.Conflicts, plan.Patience, plan.Until, plan.Sweeps, plan.Batch = 100, 7, 0.05, 1, 0.06
-	case solved && round%2 == 1:
-		plan.Conflicts, plan.Patience, plan.Contrary = min(1000*round, 50_000), 0, true
+	case solved && round%provingCycle != 0:
+		plan.Conflicts, plan.Patience, plan.Contrary = min(400+10*round, 20_000), 0, true
 	case round%cycle == cycle-1:
 		plan.Conflicts, plan.Patience, plan.Contrary = min(200*cycles*cycles, 20_000), 0, true
 	}

@@ -15,15 +15,17 @@ func BenchmarkFamilies(b *testing.B) {
 		make    func(seed uint64) solve.Puzzle
 		request solve.Request
 	}{
-		"nonogram 25":     {make: func(seed uint64) solve.Puzzle { return randomNonogram(25, 1, 0.42, seed) }},
-		"nonogram unique": {func(seed uint64) solve.Puzzle { return randomNonogram(40, 1, 0.52, seed) }, solve.Request{Unique: true}},
-		"nonogram lines":  {make: func(seed uint64) solve.Puzzle { return randomNonogram(100, 1, 0.72, seed) }},
-		"nonogram colour": {make: func(seed uint64) solve.Puzzle { return randomNonogram(40, 3, 0.3, seed) }},
-		"square 30":       {make: func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }},
-		"square tight":    {make: func(seed uint64) solve.Puzzle { return square(b, 30, 330, seed) }},
-		"square 50":       {make: func(seed uint64) solve.Puzzle { return square(b, 50, 825, seed) }},
-		"square count":    {func(seed uint64) solve.Puzzle { return square(b, 9, 54, seed) }, solve.Request{Count: true}},
-		"square maxsd":    {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
+		"nonogram 25":       {make: func(seed uint64) solve.Puzzle { return randomNonogram(25, 1, 0.42, seed) }},
+		"nonogram unique":   {func(seed uint64) solve.Puzzle { return randomNonogram(40, 1, 0.52, seed) }, solve.Request{Unique: true}},
+		"nonogram lines":    {make: func(seed uint64) solve.Puzzle { return randomNonogram(100, 1, 0.72, seed) }},
+		"nonogram colour":   {make: func(seed uint64) solve.Puzzle { return randomNonogram(40, 3, 0.3, seed) }},
+		"nonogram count":    {func(seed uint64) solve.Puzzle { return randomNonogram(13, 1, 0.28, seed) }, solve.Request{Count: true}},
+		"nonogram learning": {func(seed uint64) solve.Puzzle { return randomNonogram(30, 1, 0.43, seed) }, solve.Request{Options: search.Options{Without: search.LocalSearch}}},
+		"square 30":         {make: func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }},
+		"square tight":      {make: func(seed uint64) solve.Puzzle { return square(b, 30, 330, seed) }},
+		"square 50":         {make: func(seed uint64) solve.Puzzle { return square(b, 50, 825, seed) }},
+		"square count":      {func(seed uint64) solve.Puzzle { return square(b, 9, 54, seed) }, solve.Request{Count: true}},
+		"square maxsd":      {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
 	} {
 		b.Run(name, func(b *testing.B) {
 			var puzzles []solve.Puzzle
