@@ -19,3 +19,6 @@ func scoreLanes(triples *float32, count int, sums *float32, relaxation *float32,
 
 //go:noescape
 func scoreSums(sums *float32, count int, minSum float32, estimate *float32)
+
+//go:noescape
+func bestOpen(keys *float32, truths *int8, count int, best *float32, places *int32)

@@ -484,3 +484,56 @@ DATA sumExponent<>+20(SB)/4, $0xff800000
 DATA sumExponent<>+24(SB)/4, $0xff800000
 DATA sumExponent<>+28(SB)/4, $0xff800000
 GLOBL sumExponent<>(SB), RODATA|NOPTR, $32
+
+// func bestOpen(keys *float32, truths *int8, count int, best *float32, places *int32)
+// Requires: AVX, AVX2
+TEXT ·bestOpen(SB), NOSPLIT, $0-40
+	MOVQ    keys+0(FP), AX
+	MOVQ    truths+8(FP), CX
+	MOVQ    count+16(FP), DX
+	VXORPS  Y0, Y0, Y0
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y2, Y2, Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS stride<>+0(SB), Y4
+	XORQ    BX, BX
+
+run:
+	VPMOVSXWD (CX)(BX*2), Y5
+	VPCMPEQD  Y3, Y5, Y5
+	VANDPS    (AX)(BX*4), Y5, Y5
+	VPMOVSXWD 16(CX)(BX*2), Y6
+	VPCMPEQD  Y3, Y6, Y6
+	VANDPS    32(AX)(BX*4), Y6, Y6
+	VPMAXSD   Y5, Y6, Y6
+	VPMOVSXWD 32(CX)(BX*2), Y5
+	VPCMPEQD  Y3, Y5, Y5
+	VANDPS    64(AX)(BX*4), Y5, Y5
+	VPMAXSD   Y6, Y5, Y5
+	VPMOVSXWD 48(CX)(BX*2), Y6
+	VPCMPEQD  Y3, Y6, Y6
+	VANDPS    96(AX)(BX*4), Y6, Y6
+	VPMAXSD   Y5, Y6, Y6
+	VPCMPGTD  Y0, Y6, Y5
+	VBLENDVPS Y5, Y2, Y1, Y1
+	VPMAXSD   Y6, Y0, Y0
+	VPADDD    Y4, Y2, Y2
+	ADDQ      $0x20, BX
+	CMPQ      BX, DX
+	JL        run
+	MOVQ      best+24(FP), AX
+	VMOVUPS   Y0, (AX)
+	MOVQ      places+32(FP), AX
+	VMOVUPS   Y1, (AX)
+	VZEROUPPER
+	RET
+
+DATA stride<>+0(SB)/4, $0x00000020
+DATA stride<>+4(SB)/4, $0x00000020
+DATA stride<>+8(SB)/4, $0x00000020
+DATA stride<>+12(SB)/4, $0x00000020
+DATA stride<>+16(SB)/4, $0x00000020
+DATA stride<>+20(SB)/4, $0x00000020
+DATA stride<>+24(SB)/4, $0x00000020
+DATA stride<>+28(SB)/4, $0x00000020
+GLOBL stride<>(SB), RODATA|NOPTR, $32

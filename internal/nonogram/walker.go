@@ -69,9 +69,9 @@ type walker struct {
 func (w *walker) pace(solved bool) float64 {
 	switch {
 	case solved:
-		return 0.05
+		return 0.02
 	case w.drawn():
-		return min(0.05+float64(w.effort)/2e7, 1)
+		return min(0.02+float64(w.effort)/5e7, 1)
 	}
 	return min(1+float64(w.effort)/5e5, 3)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"tally/internal/engine"
+	"tally/internal/kernel"
 )
 
 // activity ranks Booleans by their part in recent conflicts, times a weight.
@@ -9,8 +10,10 @@ type activity struct {
 	scores    []float32
 	weights   []float32
 	increment float32
-	heap      []ranked
-	places    []int32 // in the heap, or absent
+	// A small model has keys, which vectors scan faster than a heap can be kept.
+	keys   []float32
+	heap   []ranked
+	places []int32 // in the heap, or absent
 }
 
 type ranked struct {
@@ -23,14 +26,17 @@ const (
 	rescaleAbove = 1e25
 	// A score never falls below this, so that weights order idle Booleans and no
 	// product becomes subnormal.
-	idleScore = 1e-10
-	minWeight = 1e-12
+	idleScore  = 1e-10
+	minWeight  = 1e-12
+	maxScanned = 12_000
 )
 
-func newActivity(booleans int) activity {
-	a := activity{
-		scores: make([]float32, booleans), weights: make([]float32, booleans), increment: 1,
-		heap: make([]ranked, 0, booleans), places: make([]int32, booleans),
+func newActivity(booleans int, vectors bool) activity {
+	a := activity{scores: make([]float32, booleans), weights: make([]float32, booleans), increment: 1}
+	if vectors && booleans <= maxScanned {
+		a.keys = make([]float32, booleans)
+	} else {
+		a.heap, a.places = make([]ranked, 0, booleans), make([]int32, booleans)
 	}
 	for boolean := range booleans {
 		a.scores[boolean], a.weights[boolean] = idleScore, 1
@@ -40,6 +46,7 @@ func newActivity(booleans int) activity {
 
 // rebuild ranks the open Booleans afresh.
 func (a *activity) rebuild(truth []engine.Truth) {
+	a.rekey()
 	a.heap = a.heap[:0]
 	for boolean := range int32(len(a.places)) {
 		a.places[boolean] = absent
@@ -53,16 +60,24 @@ func (a *activity) rebuild(truth []engine.Truth) {
 	}
 }
 
+func (a *activity) rekey() {
+	for boolean := range a.keys {
+		a.keys[boolean] = a.scores[boolean] * a.weights[boolean]
+	}
+}
+
 func (a *activity) rank(boolean int32) ranked {
 	return ranked{a.scores[boolean] * a.weights[boolean], boolean}
 }
 
-// bump raises the scores of some Booleans, and their ranks if the heap is in use.
-func (a *activity) bump(booleans []int32, decay float32, ranking bool) {
+// bump raises the scores of some Booleans, and their ranks if those are in use. An
+// assigned Boolean keeps its place in the heap until it is open again.
+func (a *activity) bump(booleans []int32, truth []engine.Truth, decay float32, ranking bool) {
 	for _, boolean := range booleans {
-		a.scores[boolean] += a.increment
-		if place := a.places[boolean]; ranking && place != absent {
-			a.rise(int(place), a.rank(boolean))
+		if a.scores[boolean] += a.increment; a.keys != nil {
+			a.keys[boolean] = a.scores[boolean] * a.weights[boolean]
+		} else if ranking && truth[engine.Positive(boolean)] == engine.Open {
+			a.raise(boolean)
 		}
 	}
 	if a.increment /= decay; a.increment > rescaleAbove {
@@ -70,21 +85,37 @@ func (a *activity) bump(booleans []int32, decay float32, ranking bool) {
 		for boolean, score := range a.scores {
 			a.scores[boolean] = max(score/rescaleAbove, idleScore)
 		}
+		a.rekey()
 		for place, entry := range a.heap {
 			a.heap[place].key = entry.key / rescaleAbove
 		}
 	}
 }
 
-func (a *activity) insert(boolean int32) {
-	if a.places[boolean] == absent {
-		a.heap = append(a.heap, ranked{})
-		a.rise(len(a.heap)-1, a.rank(boolean))
+// reopen ranks the Booleans of some literals that are being taken back.
+func (a *activity) reopen(undone []engine.Literal) {
+	if a.keys == nil {
+		for _, literal := range undone {
+			a.raise(literal.Boolean())
+		}
 	}
 }
 
-// pop removes and returns the highest open Boolean, or absent.
+// raise puts a Boolean where its score has got to.
+func (a *activity) raise(boolean int32) {
+	if entry, place := a.rank(boolean), a.places[boolean]; place == absent {
+		a.heap = append(a.heap, entry)
+		a.rise(len(a.heap)-1, entry)
+	} else if entry.key > a.heap[place].key {
+		a.rise(int(place), entry)
+	}
+}
+
+// pop returns the highest open Boolean, which the caller must assign, or absent.
 func (a *activity) pop(truth []engine.Truth) int32 {
+	if a.keys != nil {
+		return int32(kernel.BestOpen(a.keys, truth))
+	}
 	for len(a.heap) > 0 {
 		top, last := a.heap[0].boolean, a.heap[len(a.heap)-1]
 		if a.heap = a.heap[:len(a.heap)-1]; len(a.heap) > 0 {

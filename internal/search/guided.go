@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tally/internal/engine"
+	"tally/internal/kernel"
 )
 
 // guided is the heuristic Auto: each round dives along the beliefs of a Guide,
@@ -25,7 +26,7 @@ type guided struct {
 	pending     []nominee
 
 	activity activity
-	ranking  bool             // the heap holds every open Boolean
+	ranking  bool             // every open Boolean is ranked
 	phases   []engine.Literal // by Boolean: the literal to decide
 	solution []engine.Truth   // the first that was reached, if any
 	advise   func(engine.Literal, float32)
@@ -35,7 +36,7 @@ func newGuided(model *Model, options Options, firstRound int, random *rand.Rand)
 	e := model.Engine
 	g := &guided{
 		engine: e, guide: model.Guide, round: firstRound, endless: options.Strategy != Learn,
-		picker: Picker{random: random}, activity: newActivity(e.Booleans()),
+		picker: Picker{random: random}, activity: newActivity(e.Booleans(), kernel.Available && !options.Without.Has(Vectors)),
 		phases: make([]engine.Literal, e.Booleans()),
 	}
 	if options.Without.Has(Beliefs) {
@@ -136,7 +137,7 @@ func (g *guided) dive() engine.Literal {
 }
 
 func (g *guided) conflict(lesson engine.Lesson) {
-	g.activity.bump(lesson.Involved, g.plan.Decay, g.ranking)
+	g.activity.bump(lesson.Involved, g.engine.Truths(), g.plan.Decay, g.ranking)
 	g.patience--
 }
 
@@ -148,9 +149,7 @@ func (g *guided) undo(undone []engine.Literal) {
 		}
 	}
 	if g.ranking {
-		for _, literal := range undone {
-			g.activity.insert(literal.Boolean())
-		}
+		g.activity.reopen(undone)
 	}
 }
 

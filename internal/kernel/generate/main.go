@@ -18,6 +18,7 @@ func main() {
 	sweepLanes()
 	scoreLanes()
 	scoreSums()
+	bestOpen()
 	build.Generate()
 }
 
