@@ -68,3 +68,18 @@ func TestStuckInPartMeansStuck(t *testing.T) {
 		t.Errorf("stuck in part and in whole: %v", seen)
 	}
 }
+
+func TestDrawnTellsStrokesFromSpeckles(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, colors := range []int{1, 3} {
+		for _, density := range []float64{0.15, 0.45, 0.7} {
+			speckles, strokes := randomPicture(30, colors, density, random), grid.New(30, 30)
+			for cell := range strokes.Cells {
+				strokes.Cells[cell] = speckles.At(cell/30/2, cell%30/2)
+			}
+			if palette := make([]Color, colors+1); FromPicture(speckles, palette).drawn() || !FromPicture(strokes, palette).drawn() {
+				t.Errorf("%d colours at the density %g are misjudged", colors, density)
+			}
+		}
+	}
+}
