@@ -7,7 +7,7 @@ import (
 
 // The store of learnt clauses grows slowly, up to a bound on clauses and on words.
 const (
-	firstClauseLimit = 3000
+	firstClauseLimit = 6000
 	clauseLimitStep  = 100
 	maxClauseLimit   = 40000
 	maxLearntWords   = 4 << 20

@@ -42,14 +42,13 @@ func (b *board) scout(ctx context.Context, options search.Options, collector *se
 	}
 }
 
-// offer hands in a solution, and a near twin if there is one. It reports whether
-// more are wanted.
-func (b *board) offer(solution grid.Grid, collector *search.Collector) bool {
-	if !collector.Hunt(solution.Cells) {
-		return false
+// offer hands in a solution, and a near twin if there is one.
+func (b *board) offer(solution grid.Grid, collector *search.Collector) {
+	if collector.Hunt(solution.Cells) {
+		if twin := b.switched(solution); !twin.IsZero() {
+			collector.Hunt(twin.Cells)
+		}
 	}
-	twin := b.switched(solution)
-	return twin.IsZero() || collector.Hunt(twin.Cells)
 }
 
 // walker shares a thread between the learning search and an annealer.

@@ -89,7 +89,7 @@ func TestNothingExcludesAKnownSolution(t *testing.T) {
 			model, lessons := build(t, puzzle, purpose), 0
 			truth := witness(t, model, solution)
 			// Enough conflicts for the clause store to be reduced several times.
-			blunder(model.Engine, rand.New(rand.NewPCG(1, 1)), 8000, func(lesson engine.Lesson) {
+			blunder(model.Engine, rand.New(rand.NewPCG(1, 1)), 13000, func(lesson engine.Lesson) {
 				if lessons++; !slices.ContainsFunc(lesson.Clause, func(literal engine.Literal) bool { return truth[literal] == engine.Yes }) {
 					t.Fatalf("purpose %d, %T: clause %d, %v, excludes the solution", purpose, puzzle, lessons, lesson.Clause)
 				}
@@ -105,7 +105,7 @@ func TestNothingExcludesAKnownSolution(t *testing.T) {
 func TestSearchStopsAllocating(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	e := build(t, nonogram.FromPicture(author.RandomPicture(30, 30, 1, 0.35, random)), search.Solving).Engine
-	const conflicts = 5000
+	const conflicts = 8000
 	met := 0
 	count := func(engine.Lesson) { met++ }
 	allocations := testing.AllocsPerRun(2, func() { blunder(e, random, conflicts, count) })
