@@ -72,7 +72,7 @@ func (w *walker) pace(solved bool) float64 {
 	case w.drawn():
 		return min(0.02+float64(w.effort)/5e7, 1)
 	}
-	return min(1+float64(w.effort)/5e5, 3)
+	return min(1+float64(w.effort)/5e5, 2)
 }
 
 func (w *walker) Walk(effort int, random *rand.Rand, collector *search.Collector) {
