@@ -22,7 +22,8 @@ type annealer struct {
 	suspect   int // the line that broke its clue last
 
 	slack       float32 // taken off the grip
-	age, length int     // of the cycle, in steps
+	power       float64
+	age, length int // of the cycle, in steps
 }
 
 const (
@@ -43,9 +44,12 @@ func (b *board) newAnnealer(known grid.Grid, lines []int, without search.Techniq
 		a.slack = drawnSlack
 	}
 	a.exchange, a.places = b.newExchange(known, lines, without)
-	a.likeliest, a.length = make([]grid.Cell, len(a.places)), max(len(a.places)/cellsPerStep, shortestCycle)
+	// The first cycle is hasty, which ends most puzzles.
+	a.likeliest, a.length, a.power = make([]grid.Cell, len(a.places)), a.fullCycle()*7/10, 2
 	return a
 }
+
+func (a *annealer) fullCycle() int { return max(len(a.places)/cellsPerStep, shortestCycle) }
 
 // drawn reports whether the blocks are clearly longer than scattering the same cells
 // at random would make them.
@@ -67,13 +71,13 @@ func (p *Puzzle) drawn() bool {
 func (a *annealer) step() bool {
 	if a.age == a.length {
 		a.exchange.thaw(thawedShare)
-		a.age = 0
+		a.age, a.length, a.power = 0, a.fullCycle(), gripPower
 	}
 	for range sweepsPerStep {
 		a.exchange.sweep(annealStep, annealMargin)
 	}
 	a.age++
-	a.flow.grip = float32(finalGrip*math.Pow(float64(a.age)/float64(a.length), gripPower)) - a.slack
+	a.flow.grip = float32(finalGrip*math.Pow(float64(a.age)/float64(a.length), a.power)) - a.slack
 	a.exchange.stir(&a.flow, a.likeliest)
 	for cell, place := range a.places {
 		a.picture.Cells[place] = a.likeliest[cell]

@@ -42,7 +42,11 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (search.Pr
 	if open := known.Unknowns(); open > 0 {
 		// The parts of a tree must not depend on the options.
 		if problem.Grade = ""; options.Fast() && options.Part.Of == 0 && !options.Without.Has(search.Lookahead) {
-			failed, finished := b.lookAhead(ctx, grid.Grid{}, eagerPatience(open))
+			patience := eagerPatience(open)
+			if b.scouted(open, options.Without) && !b.drawn() {
+				patience /= 6 // annealing will likely end it, and cares little for more known cells
+			}
+			failed, finished := b.lookAhead(ctx, grid.Grid{}, patience)
 			if problem.Known, problem.Grade = b.known(), b.gradeAfter(failed, finished); failed != noLine {
 				return problem, b.contradiction(failed)
 			}

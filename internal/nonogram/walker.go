@@ -18,6 +18,10 @@ func anneals(without search.Techniques) bool {
 	return !without.Has(search.LocalSearch | search.Beliefs)
 }
 
+func (b *board) scouted(open int, without search.Techniques) bool {
+	return anneals(without) && b.inLanes(without) && open <= maxScoutedCells
+}
+
 // scout offers the author's picture, or else anneals for a while before any model is built.
 func (b *board) scout(ctx context.Context, options search.Options, collector *search.Collector) {
 	if !b.Goal.IsZero() && b.Check(b.Goal) == nil {
@@ -25,7 +29,7 @@ func (b *board) scout(ctx context.Context, options search.Options, collector *se
 		return
 	}
 	known := b.known()
-	if !anneals(options.Without) || !b.inLanes(options.Without) || known.Unknowns() > maxScoutedCells {
+	if !b.scouted(known.Unknowns(), options.Without) {
 		return
 	}
 	lines, _ := b.openLines()
@@ -34,7 +38,7 @@ func (b *board) scout(ctx context.Context, options search.Options, collector *se
 	if b.drawn() {
 		cycles = drawnScoutCycles
 	}
-	for steps := cycles * a.length; steps > 0 && ctx.Err() == nil; steps-- {
+	for steps := cycles * a.fullCycle(); steps > 0 && ctx.Err() == nil; steps-- {
 		if a.step() {
 			b.offer(a.picture, collector)
 			return
