@@ -70,12 +70,12 @@ func (*guide) Plan(round int, _ bool) search.Plan {
 	return plan
 }
 
-// Rewind gives the first round plain beliefs. Later ones get tempered beliefs, which
+// Rewind gives the first rounds plain beliefs. Later ones get tempered beliefs, which
 // are sharpest just short of collapse; where that is differs from square to square.
 func (g *guide) Rewind(round int) {
 	_, spread := math.Modf(float64(round) * math.Phi)
 	switch {
-	case round == 0:
+	case round < 2:
 		g.settle(1, rootSweeps)
 	case dives(round):
 		g.settle(float32(0.55+0.35*spread), 2*rootSweeps)
