@@ -33,8 +33,8 @@ type stylist struct {
 
 const (
 	firstWidth = 8
-	// maxBeamArea bounds width × candidates, and so the prospects to some 30 MB.
-	maxBeamArea = 1 << 20
+	// maxBeamArea bounds width × candidates, and so the prospects to some tens of megabytes.
+	maxBeamArea = 1 << 19
 	tightHoles  = 480
 )
 
