@@ -2,7 +2,6 @@ package nonogram
 
 import (
 	"encoding/binary"
-	"iter"
 	"math/bits"
 
 	"tally/internal/grid"
@@ -38,9 +37,9 @@ func newCounter(p *Puzzle, known grid.Grid, cache *search.Cache, meter *search.M
 	}
 	solvable := c.propagate()
 	c.trail = c.trail[:0]
-	return func(choices iter.Seq2[int, int]) search.Number {
+	return func(subtree search.Cube) search.Number {
 		defer c.undo(0)
-		for cell, color := range choices {
+		for cell, color := range subtree.Choices {
 			c.paint(cell/p.Width(), cell%p.Width(), grid.Cell(color) != Background)
 		}
 		if !solvable || !c.propagate() {

@@ -36,7 +36,7 @@ func newLaneExchange(segments []segment, numbers []int32, cells int) *laneExchan
 		}
 		groups, segments = append(groups, segments[:size]), segments[size:]
 	}
-	x := &laneExchange{slots: make([][2]int32, cells), currents: make([]current, cells), bundles: make([]kernel.Bundle, len(groups))}
+	x := &laneExchange{slots: make([][2]int32, cells), bundles: make([]kernel.Bundle, len(groups))}
 	slots, scratch := kernel.Lanes, 0
 	for index, group := range groups {
 		bundle := &x.bundles[index]
@@ -153,6 +153,9 @@ func (x *laneExchange) nominate(cells []int32, variables []engine.Variable, pick
 }
 
 func (x *laneExchange) stir(flow *flow, likeliest []grid.Cell) {
+	if x.currents == nil {
+		x.currents = make([]current, len(x.slots))
+	}
 	for cell, slots := range x.slots {
 		filled, blank := x.odds(slots)
 		filled *= x.tilts[slots[0]]

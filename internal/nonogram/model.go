@@ -60,7 +60,7 @@ func (b *builder) build(ctx context.Context, purpose search.Purpose, without sea
 	if encoded && purpose == search.Solving {
 		guide := b.newGuide(lines, without)
 		if model.Guide = guide; anneals(without) {
-			model.Walker = &walker{builder: b, lines: lines, stepCost: sweepsPerStep * guide.cost(), without: without}
+			model.Walker = &walker{builder: b, lines: lines, stepCost: sweepsPerStep * guide.cost(), without: without, drawnPicture: b.drawn()}
 		}
 	}
 	if purpose == search.Counting && b.fitsWords() {

@@ -58,12 +58,13 @@ func (b *board) offer(solution grid.Grid, collector *search.Collector) {
 // walker shares a thread between the learning search and an annealer.
 type walker struct {
 	*builder
-	lines    []int
-	stepCost float64 // in assigned literals
-	without  search.Techniques
-	annealer *annealer
-	effort   int     // of the learning search so far
-	credit   float64 // the time that the annealer is owed, in assigned literals
+	lines        []int
+	stepCost     float64 // in assigned literals
+	without      search.Techniques
+	drawnPicture bool
+	annealer     *annealer
+	effort       int     // of the learning search so far
+	credit       float64 // the time that the annealer is owed, in assigned literals
 }
 
 // pace returns the annealer's time as a multiple of the learning search's. It grows
@@ -73,7 +74,7 @@ func (w *walker) pace(solved bool) float64 {
 	switch {
 	case solved:
 		return 0.02
-	case w.drawn():
+	case w.drawnPicture:
 		return min(0.02+float64(w.effort)/5e7, 1)
 	}
 	return min(1+float64(w.effort)/5e5, 2)

@@ -2,7 +2,6 @@ package search
 
 import (
 	"encoding/binary"
-	"iter"
 
 	"tally/internal/engine"
 )
@@ -51,14 +50,9 @@ func newCounter(model *Model, cache *Cache, meter *Meter) SubtreeCounter {
 	return c.countSubtree
 }
 
-func (c *componentCounter) countSubtree(choices iter.Seq2[int, int]) Number {
-	e := c.model.Engine
-	e.Backtrack(0)
-	var literals []engine.Literal
-	for variable, value := range choices {
-		literals = append(literals, c.model.Variables[variable][value])
-	}
-	if !assume(e, literals) {
+func (c *componentCounter) countSubtree(subtree Cube) Number {
+	c.model.Engine.Backtrack(0)
+	if !assume(c.model.Engine, subtree.literals(c.model)) {
 		return Number{}
 	}
 	return c.product(c.members)

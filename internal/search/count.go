@@ -39,14 +39,14 @@ func greater(a, b *big.Int) *big.Int {
 }
 
 // A cubeCounter counts the solutions of a subtree, or those it got to before it was stopped.
-type cubeCounter func(cube) *big.Int
+type cubeCounter func(Cube) *big.Int
 
 type counterMaker func(thread int) (cubeCounter, error)
 
 func listing(ctx context.Context, build Builder, options Options) counterMaker {
 	return func(thread int) (cubeCounter, error) {
 		w, err := newWorker(ctx, build, options, thread)
-		return func(c cube) *big.Int {
+		return func(c Cube) *big.Int {
 			count := int64(0)
 			w.list(c.literals(w.model), func() bool { count++; return true })
 			return big.NewInt(count)
@@ -68,9 +68,9 @@ func components(ctx context.Context, build Builder, options Options, cache *Cach
 
 // counting adapts a counter and its meter.
 func counting(counter SubtreeCounter, meter *Meter) cubeCounter {
-	return func(c cube) *big.Int {
+	return func(c Cube) *big.Int {
 		defer meter.flush()
-		return counter(c.choices).Big()
+		return counter(c).Big()
 	}
 }
 
@@ -78,7 +78,7 @@ func counting(counter SubtreeCounter, meter *Meter) cubeCounter {
 type trial struct {
 	counter cubeCounter
 	meter   *Meter
-	cubes   []cube
+	cubes   []Cube
 	count   *big.Int
 	done    bool
 	// promising says that it has got through solutions faster than listing would.

@@ -109,7 +109,7 @@ func Find(ctx context.Context, build Builder, options Options, collector *Collec
 
 // widenDiscrepancies allows 0, 1, 2 … departures from the heuristic. It reports
 // whether the whole tree was seen.
-func (w *worker) widenDiscrepancies(cubes []cube, collector *Collector) bool {
+func (w *worker) widenDiscrepancies(cubes []Cube, collector *Collector) bool {
 	defer func() { w.maxDiscrepancies = unlimited }()
 	for w.maxDiscrepancies, w.cutOff = 0, true; w.cutOff; w.maxDiscrepancies++ {
 		w.cutOff = false

@@ -4,7 +4,6 @@ package search
 
 import (
 	"context"
-	"iter"
 	"math/rand/v2"
 
 	"tally/internal/engine"
@@ -32,9 +31,9 @@ type Model struct {
 	Canonical func(key []byte, booleans []int32) []byte
 }
 
-// SubtreeCounter counts the solutions in which some variables have some values. Once
-// its meter has run out, it returns a lower bound.
-type SubtreeCounter func(choices iter.Seq2[int, int]) Number
+// SubtreeCounter counts the solutions in a subtree. Once its meter has run out, it
+// returns a lower bound.
+type SubtreeCounter func(subtree Cube) Number
 
 // Finish is either the count of a component, or where to branch to make it countable.
 type Finish struct {

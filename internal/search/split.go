@@ -7,11 +7,11 @@ import (
 	"tally/internal/engine"
 )
 
-// A cube is a subtree, named by the values of some variables. Unlike literals,
+// Cube is a subtree, named by the values of some variables. Unlike literals,
 // these mean the same in every model of a puzzle.
-type cube []choice
+type Cube []choice
 
-func (c cube) literals(model *Model) []engine.Literal {
+func (c Cube) literals(model *Model) []engine.Literal {
 	literals := make([]engine.Literal, len(c))
 	for index, chosen := range c {
 		literals[index] = model.Variables[chosen.variable][chosen.value]
@@ -19,8 +19,8 @@ func (c cube) literals(model *Model) []engine.Literal {
 	return literals
 }
 
-// choices yields each variable with its value.
-func (c cube) choices(yield func(variable, value int) bool) {
+// Choices yields each variable with its value.
+func (c Cube) Choices(yield func(variable, value int) bool) {
 	for _, chosen := range c {
 		if !yield(chosen.variable, chosen.value) {
 			return
@@ -34,20 +34,20 @@ const cubesPerShare = 32
 // split returns disjoint subtrees that hold all the solutions of a part, enough
 // to keep some threads busy. A part's subtrees depend on the puzzle and on
 // nothing else, so parts run with different settings still add up.
-func split(ctx context.Context, build Builder, part Share, threads int) ([]cube, error) {
+func split(ctx context.Context, build Builder, part Share, threads int) ([]Cube, error) {
 	shares := threads
 	if part.Of > 0 {
 		shares = part.Of
 	}
 	if shares == 1 {
-		return []cube{nil}, nil
+		return []Cube{nil}, nil
 	}
 	model, err := build(ctx, Counting)
 	if err != nil {
 		return nil, err
 	}
-	var solved []cube
-	for queue := []cube{nil}; ; queue = queue[1:] {
+	var solved []Cube
+	for queue := []Cube{nil}; ; queue = queue[1:] {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -67,8 +67,8 @@ func split(ctx context.Context, build Builder, part Share, threads int) ([]cube,
 }
 
 // branch splits a cube, which the engine stands in, on the first open variable.
-func branch(model *Model, parent cube) []cube {
-	var children []cube
+func branch(model *Model, parent Cube) []Cube {
+	var children []Cube
 	for index, variable := range model.Variables {
 		for value, literal := range variable {
 			if model.Engine.Truth(literal) == engine.Open {
@@ -82,8 +82,8 @@ func branch(model *Model, parent cube) []cube {
 	return children
 }
 
-func pick(cubes []cube, part Share) []cube {
-	var picked []cube
+func pick(cubes []Cube, part Share) []Cube {
+	var picked []Cube
 	for index, c := range cubes {
 		if part.Holds(index) {
 			picked = append(picked, c)
