@@ -62,6 +62,9 @@ func (b *builder) build(ctx context.Context, purpose search.Purpose, without sea
 		if model.Guide = guide; anneals(without) {
 			model.Walker = &walker{builder: b, lines: lines, stepCost: sweepsPerStep * guide.cost(), without: without, drawnPicture: b.drawn()}
 		}
+		if positions > 0 && max(positions, b.known.Unknowns()*(len(b.Palette)-1)) <= maxPricedSize && !without.Has(search.Prices) {
+			model.Prover = b.newPricer(positions)
+		}
 	}
 	if purpose == search.Counting && b.fitsWords() {
 		model.NewCounter = func(cache *search.Cache, meter *search.Meter) search.SubtreeCounter {

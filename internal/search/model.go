@@ -22,6 +22,8 @@ type Model struct {
 	Guide Guide
 	// Walker, if set, takes turns with the learning search.
 	Walker Walker
+	// Prover, if set, does so too, on one thread.
+	Prover Prover
 	// NewCounter, if set, returns a counter to use instead of the engine's components.
 	NewCounter func(cache *Cache, meter *Meter) SubtreeCounter
 	// Finish, if set, may count a component by the puzzle's own means.
@@ -101,6 +103,13 @@ type Walker interface {
 	// Walk goes on for as long as it deems fair after the learning search has
 	// assigned a number of literals. It hunts with the collector.
 	Walk(effort int, random *rand.Rand, collector *Collector)
+}
+
+// Prover finds facts by other means than clause learning.
+type Prover interface {
+	// Prove takes its share of time as Walk does, and gives what it finds to the
+	// engine, which stands at the root.
+	Prove(ctx context.Context, effort int)
 }
 
 // Plan describes one round of the guided search, from restart to restart. A round

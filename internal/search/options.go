@@ -130,6 +130,7 @@ const (
 	Sharing
 	Lookahead
 	Beam
+	Prices
 )
 
 // Has reports whether the set holds a technique.
@@ -143,7 +144,7 @@ type Stats struct {
 
 // TechniqueNames lists the techniques in the order of their constants.
 func TechniqueNames() []string {
-	return []string{"beliefs", "vectors", "local-search", "components", "sharing", "lookahead", "beam"}
+	return []string{"beliefs", "vectors", "local-search", "components", "sharing", "lookahead", "beam", "prices"}
 }
 
 // TechniqueNamed returns the technique with one of TechniqueNames.

@@ -97,11 +97,14 @@ func (p *portfolio) search(w *worker, number int) {
 			if p.exchange != nil {
 				read = p.exchange.collect(number, read, w.engine)
 			}
+			spent := w.engine.Effort() - effort
+			if effort += spent; w.model.Prover != nil && number == 0 {
+				w.model.Prover.Prove(w.ctx, spent)
+			}
 			if w.model.Walker != nil {
-				if w.model.Walker.Walk(w.engine.Effort()-effort, w.random, p.collector); !p.collector.Wants() {
+				if w.model.Walker.Walk(spent, w.random, p.collector); !p.collector.Wants() {
 					return
 				}
-				effort = w.engine.Effort()
 			}
 			catchUp()
 		case exhausted:
