@@ -126,6 +126,14 @@ func (l *limits) addTimeout(flags *pflag.FlagSet, usage string) {
 	markSettings(flags, "timeout")
 }
 
+// releaseCores gives up the cores that no thread needs. Go would wake one at every
+// preemption, which on a busy virtual machine costs up to a tenth of the time.
+func (l *limits) releaseCores() {
+	if l.threads < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(l.threads)
+	}
+}
+
 func (l *limits) addThreads(flags *pflag.FlagSet) {
 	numberFlag(flags, &l.threads, "threads", 1, 1024, "threads to use (default: all cores)")
 	l.threads = runtime.GOMAXPROCS(0)

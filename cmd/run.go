@@ -54,6 +54,7 @@ func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) (err 
 	inputs := a.inputs(paths, f.input)
 	inputs.Skip = []string{f.output, f.image}
 	r.progress = a.startProgress(r.describe, counter(ctx, inputs, f.shard))
+	f.releaseCores()
 	work, threads := r.solve, f.threads
 	if f.streams() {
 		threads = 1

@@ -2,6 +2,7 @@ package qwh
 
 import (
 	"fmt"
+	"slices"
 
 	"tally/internal/grid"
 )
@@ -44,17 +45,17 @@ func newCube(p *Puzzle, cells grid.Grid) *cube {
 		possible: make([]bool, order*order*order), sizes: make([]int16, axes*order*order),
 	}
 	for index, symbol := range cells.Cells {
-		for axis := 0; axis < axes && symbol != grid.Unknown; axis++ {
-			c.sizes[c.number(group{axis, triple{index / order, index % order, int(symbol)}})] = placed
+		if symbol != grid.Unknown {
+			c.close(triple{index / order, index % order, int(symbol)})
 		}
 	}
 	for index, symbol := range cells.Cells {
 		if symbol != grid.Unknown {
 			continue
 		}
-		hole := triple{index / order, index % order, 0}
-		inColumn, inRow := c.sizes[c.number(group{rowAxis, hole}):][:order], c.sizes[c.number(group{columnAxis, hole}):][:order]
-		inCell, possible := &c.sizes[c.number(group{symbolAxis, hole})], c.possible[index*order:][:order]
+		numbers := c.numbers(triple{index / order, index % order, 0})
+		inColumn, inRow := c.sizes[numbers[rowAxis]:][:order], c.sizes[numbers[columnAxis]:][:order]
+		inCell, possible := &c.sizes[numbers[symbolAxis]], c.possible[index*order:][:order]
 		for symbol := range possible {
 			if inColumn[symbol] != placed && inRow[symbol] != placed {
 				possible[symbol] = true
@@ -83,6 +84,12 @@ func (c *cube) number(g group) int {
 	return (g.axis*c.order+g.through[first])*c.order + g.through[second]
 }
 
+// numbers returns those of a triple's groups, several times faster than number would.
+func (c *cube) numbers(t triple) [axes]int {
+	order, row, column, symbol := c.order, t[rowAxis], t[columnAxis], t[symbolAxis]
+	return [axes]int{column*order + symbol, (order+row)*order + symbol, (2*order+row)*order + column}
+}
+
 func (c *cube) group(number int) group {
 	g := group{axis: number / (c.order * c.order)}
 	first, second := others(g.axis)
@@ -96,18 +103,21 @@ func (c *cube) index(t triple) int { return (t[rowAxis]*c.order+t[columnAxis])*c
 func (c *cube) members(into []int32, g group) []int32 {
 	g.through[g.axis] = 0
 	first, step := c.index(g.through), [axes]int{c.order * c.order, c.order, 1}[g.axis]
+	// Which are possible is too random to predict, so they are gathered without a branch.
+	count := len(into)
+	into = slices.Grow(into, c.order)[:count+c.order]
 	for coordinate := range c.order {
-		if c.possible[first+coordinate*step] {
-			into = append(into, int32(coordinate))
+		if into[count] = int32(coordinate); c.possible[first+coordinate*step] {
+			count++
 		}
 	}
-	return into
+	return into[:count]
 }
 
 func (c *cube) remove(t triple) {
 	c.possible[c.index(t)] = false
-	for axis := range axes {
-		if size := &c.sizes[c.number(group{axis, t})]; *size != placed {
+	for axis, number := range c.numbers(t) {
+		if size := &c.sizes[number]; *size != placed {
 			if *size--; *size <= 1 {
 				c.singles = append(c.singles, group{axis, t})
 			}
@@ -115,11 +125,16 @@ func (c *cube) remove(t triple) {
 	}
 }
 
+// close marks the groups of a triple as placed.
+func (c *cube) close(t triple) {
+	for _, number := range c.numbers(t) {
+		c.sizes[number] = placed
+	}
+}
+
 func (c *cube) place(t triple) {
 	c.known.Set(t[rowAxis], t[columnAxis], grid.Cell(t[symbolAxis]))
-	for axis := range axes {
-		c.sizes[c.number(group{axis, t})] = placed
-	}
+	c.close(t)
 	for axis := range axes {
 		for rival := range c.order {
 			other := t
@@ -138,7 +153,7 @@ func (c *cube) nextSingle() (single group, found bool, err error) {
 		case 0:
 			return single, false, c.emptyGroup(single)
 		case 1:
-			var member [1]int32
+			var member [MaxOrder]int32
 			single.through[single.axis] = int(c.members(member[:0], single)[0])
 			return single, true, nil
 		}

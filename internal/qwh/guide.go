@@ -46,8 +46,8 @@ func (c *cube) triples(candidates []candidate) (triples []kernel.Triple, groups 
 	for offset := range length {
 		for index := offset; index < len(candidates); index += length {
 			t := kernel.Triple{Tag: int32(literalOf(index))}
-			for axis := range axes {
-				t.Groups[axis] = numbers[c.number(group{axis, candidates[index].triple()})]
+			for axis, number := range c.numbers(candidates[index].triple()) {
+				t.Groups[axis] = numbers[number]
 			}
 			triples = append(triples, t)
 		}

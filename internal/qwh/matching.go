@@ -31,10 +31,11 @@ func (m *matcher) filter(p plane) (bool, error) {
 	fewestValues, fewestVariables := int16(m.order), int16(m.order)
 	for coordinate := range m.order {
 		through[across], through[along] = coordinate, coordinate
-		if size := m.sizes[m.number(group{along, through})]; size != placed {
+		numbers := m.numbers(through)
+		if size := m.sizes[numbers[along]]; size != placed {
 			m.groups, fewestValues = append(m.groups, group{along, through}), min(fewestValues, size)
 		}
-		if size := m.sizes[m.number(group{across, through})]; size != placed {
+		if size := m.sizes[numbers[across]]; size != placed {
 			fewestVariables = min(fewestVariables, size)
 		}
 	}
