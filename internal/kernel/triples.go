@@ -17,6 +17,7 @@ type Relaxation struct {
 	Step, MinSum, MaxWeight float32
 	// Floor is 1 for plain beliefs. On a tight square those collapse onto a near
 	// miss, as short loops feed them their own word; at about 0.6 they just hold.
+	// Above 1 they reinforce themselves.
 	Floor float32
 	// Rewards give an Estimate p(1-p)(Rewards[0] + Rewards[1]·p) for each candidate
 	// of probability p, to make up for the loops that it does not see.

@@ -131,16 +131,3 @@ func (g *guide) Beliefs(visit func(engine.Literal, float32)) {
 		visit(engine.Literal(t.Tag), t.Weights[symbolAxis]/max(g.sums[t.Groups[symbolAxis]], t.Weights[symbolAxis]))
 	}
 }
-
-// rootBeliefs returns the probability of each candidate. No decision may be in force.
-func (g *guide) rootBeliefs() []float32 {
-	probabilities := make([]float32, len(g.triples))
-	for _, literal := range g.engine.Trail() {
-		if literal != engine.True && literal == engine.Positive(literal.Boolean()) {
-			probabilities[literal.Boolean()-1] = 1
-		}
-	}
-	g.Rewind(0)
-	g.Beliefs(func(literal engine.Literal, probability float32) { probabilities[literal.Boolean()-1] = probability })
-	return probabilities
-}

@@ -53,6 +53,9 @@ func (t candidate) triple() triple { return triple{int(t[0]), int(t[1]), int(t[2
 
 func literalOf(candidate int) engine.Literal { return engine.Positive(int32(candidate) + 1) }
 
+// candidateOf returns the candidate whose literal is a triple's tag.
+func candidateOf(tag int32) int32 { return engine.Literal(tag).Boolean() - 1 }
+
 func (c *cube) build(ctx context.Context, purpose search.Purpose, options search.Options) (*search.Model, error) {
 	switch purpose {
 	case search.Densities:

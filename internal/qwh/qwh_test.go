@@ -88,7 +88,7 @@ func TestVectorsGiveThePortableBeliefs(t *testing.T) {
 func TestWalkKeepsItsBooks(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	p := generate(t, 70, 2200, false, random)
-	w, solutions := newWalk(newCube(p, p.Givens), nil, random), map[string]bool{}
+	w, solutions := newWalk(newCube(p, p.Givens), random), map[string]bool{}
 	for range 2000 {
 		if cells := w.run(stepsPerSlice); cells != nil {
 			if err := p.Check(grid.Grid{Width: 70, Height: 70, Cells: cells}); err != nil {

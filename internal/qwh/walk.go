@@ -9,8 +9,8 @@ import (
 )
 
 // walk is a tabu search. Every row always holds each symbol once; a step swaps two
-// holes of a row, to remove clashes in the columns. Among swaps that do equally
-// well it prefers what the beliefs favour, and it may pass through non-candidates.
+// holes of a row, to remove clashes in the columns. It prefers what the beliefs
+// favour, and it may pass through non-candidates.
 // It can find solutions, but never prove that there are none.
 type walk struct {
 	order   int
@@ -25,7 +25,8 @@ type walk struct {
 	bySymbol []int32       // by row and symbol: its hole
 	byColumn []int32       // by row and column: its hole
 	clashing []int32       // the holes whose symbol is in their column twice
-	cost     int32         // clashCost for each pair that clashes
+	clashes  int32         // pairs of cells
+	fading   int           // the column whose prices did so last
 
 	clock  uint16
 	random uint64
@@ -54,7 +55,8 @@ type option struct {
 }
 
 type columnTally struct {
-	cost    int32 // clashCost for each cell with the symbol
+	cost    int32 // a price, and clashCost for each of the cells
+	cells   int32 // that have the symbol
 	holders int32 // their holes, combined by exclusive or
 }
 
@@ -67,22 +69,19 @@ func (s *lineSet) flip(member int32) { s[member/64%int32(len(s))] ^= 1 << (membe
 
 func (s *lineSet) has(member int32) bool { return s[member/64%int32(len(s))]>>(member%64)&1 != 0 }
 
-// The costs of a swap, and how the search samples them.
+// How the search samples swaps.
 const (
-	clashCost      = 100
-	maxPenalty     = 31  // of a symbol that is no candidate, or very unlikely
-	beliefWeight   = 7.5 // of a candidate's negative log probability
-	costNoise      = 27
+	costNoise      = 0.18 * clashCost
 	sampledClashes = 3
-	uphillCost     = 55  // a best swap above this is no repair
-	uphillChance   = 180 // in 1024
+	uphillCost     = 0.42 * clashCost // a best swap above this is no repair
+	uphillChance   = 480              // in 1024
 	tenureBase     = 2
-	tenureRange    = 6
-	tenureCost     = 550 // each adds a step to the tenure
+	tenureRange    = 5
+	tenureClashes  = 6 // so many add a step to the tenure
 )
 
-// newWalk starts from a random filling. Probabilities, by candidate, may be nil.
-func newWalk(c *cube, probabilities []float32, random *rand.Rand) *walk {
+// newWalk starts from a random filling, with all candidates alike.
+func newWalk(c *cube, random *rand.Rand) *walk {
 	order := c.order
 	w := &walk{
 		order: order, cells: c.known.Clone(), holes: make([]hole, 1, c.known.Unknowns()+1), rows: make([]walkRow, order),
@@ -96,10 +95,10 @@ func newWalk(c *cube, probabilities []float32, random *rand.Rand) *walk {
 	}
 	w.options = make([]option, 0, options)
 	for row := range order {
-		probabilities = w.addRow(c, row, probabilities, random)
+		w.addRow(c, row, random)
 	}
 	for index := range w.tallies {
-		if w.tallies[index].cost == 0 {
+		if w.tallies[index].cells == 0 {
 			w.flipLack(int32(index/order), int32(index%order))
 		}
 	}
@@ -109,8 +108,7 @@ func newWalk(c *cube, probabilities []float32, random *rand.Rand) *walk {
 	return w
 }
 
-// addRow returns the probabilities of the later rows.
-func (w *walk) addRow(c *cube, row int, probabilities []float32, random *rand.Rand) []float32 {
+func (w *walk) addRow(c *cube, row int, random *rand.Rand) {
 	var symbols []int
 	r := &w.rows[row]
 	for symbol := range w.order {
@@ -123,7 +121,7 @@ func (w *walk) addRow(c *cube, row int, probabilities []float32, random *rand.Ra
 	r.first, r.end = int32(len(w.holes)), int32(len(w.holes)+len(symbols))
 	for column, given := range c.known.Row(row) {
 		if given != grid.Unknown {
-			w.tallies[column*w.order+int(given)].cost = clashCost
+			w.tallies[column*w.order+int(given)] = columnTally{cost: clashCost, cells: 1}
 			continue
 		}
 		r.columns.flip(int32(column))
@@ -135,16 +133,11 @@ func (w *walk) addRow(c *cube, row int, probabilities []float32, random *rand.Ra
 		slots = slots[1:]
 		possible := c.possible[c.index(triple{row, column, 0}):]
 		for _, symbol := range symbols {
-			penalty := 0.0
-			if !possible[symbol] {
-				penalty = maxPenalty
-			} else if probabilities != nil {
-				penalty, probabilities = min(-beliefWeight*math.Log(float64(probabilities[0])), maxPenalty), probabilities[1:]
+			if w.options = append(w.options, option{}); !possible[symbol] {
+				w.options[len(w.options)-1].penalty = outsiderPenalty
 			}
-			w.options = append(w.options, option{penalty: uint16(penalty)})
 		}
 	}
-	return probabilities
 }
 
 func (w *walk) flipLack(column, symbol int32) {
@@ -156,15 +149,16 @@ func (w *walk) flipLack(column, symbol int32) {
 func (w *walk) put(index int32) {
 	h := &w.holes[index]
 	tally := &w.tallies[h.tallies+h.symbol]
-	if tally.cost == 0 {
+	if tally.cells == 0 {
 		w.flipLack(h.column, h.symbol)
 	} else {
-		if tally.cost == clashCost {
+		if tally.cells == 1 {
 			w.markClashing(tally.holders)
 		}
 		w.markClashing(index)
 	}
-	w.cost, tally.cost, tally.holders = w.cost+tally.cost, tally.cost+clashCost, tally.holders^index
+	w.clashes += tally.cells
+	tally.cost, tally.cells, tally.holders = tally.cost+clashCost, tally.cells+1, tally.holders^index
 	w.bySymbol[int(h.row)*w.order+int(h.symbol)], h.penalty = index, int32(w.options[h.options+h.slot].penalty)
 }
 
@@ -172,12 +166,12 @@ func (w *walk) put(index int32) {
 func (w *walk) lift(index int32) {
 	h := &w.holes[index]
 	tally := &w.tallies[h.tallies+h.symbol]
-	tally.cost, tally.holders = tally.cost-clashCost, tally.holders^index
-	if w.cost -= tally.cost; tally.cost == 0 {
+	tally.cost, tally.cells, tally.holders = tally.cost-clashCost, tally.cells-1, tally.holders^index
+	if w.clashes -= tally.cells; tally.cells == 0 {
 		w.flipLack(h.column, h.symbol)
 		return
 	}
-	if tally.cost == clashCost {
+	if tally.cells == 1 {
 		w.unmarkClashing(tally.holders)
 	}
 	w.unmarkClashing(index)
@@ -203,14 +197,14 @@ func (w *walk) below(bound int32) int32 {
 	return int32(w.random >> 32 * uint64(bound) >> 32)
 }
 
-// consider keeps a swap if it is the best so far and not tabu, or would finish.
+// consider keeps a swap if it is the best so far and not tabu, or would likely finish.
 func (w *walk) consider(first, second int32) {
 	a, b := &w.holes[first], &w.holes[second]
 	forA, forB := w.options[a.options+b.slot], w.options[b.options+a.slot]
 	clashes := 2*clashCost + w.tallies[a.tallies+b.symbol].cost + w.tallies[b.tallies+a.symbol].cost -
 		w.tallies[a.tallies+a.symbol].cost - w.tallies[b.tallies+b.symbol].cost
 	change := clashes + int32(forA.penalty) + int32(forB.penalty) - a.penalty - b.penalty + w.below(costNoise)
-	if change < w.best.change && (max(forA.tabuUntil, forB.tabuUntil) <= w.clock || clashes == -w.cost) {
+	if change < w.best.change && (max(forA.tabuUntil, forB.tabuUntil) <= w.clock || w.clashes == 2 && clashes < -1.5*clashCost) {
 		w.best = swap{first, second, change}
 	}
 }
@@ -238,6 +232,9 @@ func (w *walk) step() {
 		}
 		w.clock = 0
 	}
+	if w.clock%stepsPerRepricing == 0 && len(w.clashing) < maxRepriced {
+		w.reprice()
+	}
 	w.best = swap{change: math.MaxInt32}
 	place := int(w.below(int32(len(w.clashing))))
 	for range min(sampledClashes, len(w.clashing)) {
@@ -262,7 +259,7 @@ func (w *walk) step() {
 func (w *walk) swap(first, second int32) {
 	const maxTenure = 100
 	a, b := &w.holes[first], &w.holes[second]
-	until := w.clock + uint16(min(tenureBase+w.cost/tenureCost, maxTenure)+w.below(tenureRange))
+	until := w.clock + uint16(min(tenureBase+w.clashes/tenureClashes, maxTenure)+w.below(tenureRange))
 	w.options[a.options+a.slot].tabuUntil, w.options[b.options+b.slot].tabuUntil = until, until
 	w.lift(first)
 	w.lift(second)
@@ -274,10 +271,10 @@ func (w *walk) swap(first, second int32) {
 // run takes up to some steps. It returns a solution, valid until the next call, or nil.
 // After one it stirs the rows, so that it goes on to another.
 func (w *walk) run(steps int) []grid.Cell {
-	for ; steps > 0 && w.cost > 0; steps-- {
+	for ; steps > 0 && w.clashes > 0; steps-- {
 		w.step()
 	}
-	if w.cost > 0 {
+	if w.clashes > 0 {
 		return nil
 	}
 	for _, h := range w.holes[1:] {

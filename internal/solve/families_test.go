@@ -23,7 +23,7 @@ func BenchmarkFamilies(b *testing.B) {
 		"nonogram learning": {func(seed uint64) solve.Puzzle { return randomNonogram(30, 1, 0.43, seed) }, solve.Request{Options: search.Options{Without: search.LocalSearch}}},
 		"square 30":         {make: func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }},
 		"square tight":      {make: func(seed uint64) solve.Puzzle { return square(b, 30, 330, seed) }},
-		"square 50":         {make: func(seed uint64) solve.Puzzle { return square(b, 50, 825, seed) }},
+		"square 50":         {make: func(seed uint64) solve.Puzzle { return square(b, 50, 790, seed) }},
 		"square count":      {func(seed uint64) solve.Puzzle { return square(b, 9, 54, seed) }, solve.Request{Count: true}},
 		"square maxsd":      {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
 	} {
