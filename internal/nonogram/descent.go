@@ -8,19 +8,19 @@ type descent struct {
 	function     func(point, slope []float64) float64
 	value        float64
 	point, slope []float64
-	history      []lesson // oldest first
-	spare        lesson
+	history      []secant // oldest first
+	spare        secant
 	direction    []float64
 }
 
-// A lesson is a step and the change of slope along it.
-type lesson struct {
+// A secant is a step and the change of slope along it.
+type secant struct {
 	step, turn        []float64
 	curvature, weight float64
 }
 
 const (
-	lessonsKept = 8
+	secantsKept = 8
 	maxRetreats = 12
 )
 
@@ -37,7 +37,7 @@ func (d *descent) refresh() { d.value = d.function(d.point, d.slope) }
 func (d *descent) step() bool {
 	d.aim()
 	if d.spare.step == nil {
-		d.spare = lesson{step: make([]float64, len(d.point)), turn: make([]float64, len(d.point))}
+		d.spare = secant{step: make([]float64, len(d.point)), turn: make([]float64, len(d.point))}
 	}
 	point, slope, steepness := d.spare.step, d.spare.turn, dot(d.direction, d.slope)
 	for retreats, stride := 0, 1.0; retreats < maxRetreats && steepness > 1e-9; retreats, stride = retreats+1, stride/3 {
@@ -59,27 +59,27 @@ func (d *descent) aim() {
 		return
 	}
 	for index := range slices.Backward(d.history) {
-		l := &d.history[index]
-		l.weight = dot(l.step, d.direction) / l.curvature
-		addScaled(d.direction, -l.weight, l.turn)
+		s := &d.history[index]
+		s.weight = dot(s.step, d.direction) / s.curvature
+		addScaled(d.direction, -s.weight, s.turn)
 	}
 	latest := d.history[len(d.history)-1]
 	addScaled(d.direction, latest.curvature/dot(latest.turn, latest.turn)-1, d.direction)
-	for _, l := range d.history {
-		addScaled(d.direction, l.weight-dot(l.turn, d.direction)/l.curvature, l.step)
+	for _, s := range d.history {
+		addScaled(d.direction, s.weight-dot(s.turn, d.direction)/s.curvature, s.step)
 	}
 }
 
 func (d *descent) accept(point, slope []float64) {
-	l := lesson{step: d.point, turn: d.slope}
+	s := secant{step: d.point, turn: d.slope}
 	for index := range point {
-		l.step[index], l.turn[index] = point[index]-l.step[index], slope[index]-l.turn[index]
+		s.step[index], s.turn[index] = point[index]-s.step[index], slope[index]-s.turn[index]
 	}
-	d.point, d.slope, d.spare = point, slope, l
-	if l.curvature = dot(l.step, l.turn); l.curvature < 1e-12 {
+	d.point, d.slope, d.spare = point, slope, s
+	if s.curvature = dot(s.step, s.turn); s.curvature < 1e-12 {
 		return
 	}
-	if d.history, d.spare = append(d.history, l), (lesson{}); len(d.history) > lessonsKept {
+	if d.history, d.spare = append(d.history, s), (secant{}); len(d.history) > secantsKept {
 		d.spare = d.history[0]
 		d.history = slices.Delete(d.history, 0, 1)
 	}
