@@ -42,6 +42,9 @@ type start struct {
 func newMarket(b *board) *market {
 	m := &market{number: map[good]int32{}}
 	m.open(b)
+	// A board only loses colours, so the first layout is the largest.
+	m.sums = make([]float64, len(m.stalls)+1)
+	m.profits, m.shares, m.later = make([]float64, len(m.starts)), make([]float64, len(m.starts)), make([]float64, len(m.starts))
 	return m
 }
 
@@ -55,15 +58,6 @@ func (m *market) open(b *board) {
 			m.rowStalls = len(m.stalls)
 		}
 	}
-	m.sums = resized(m.sums, len(m.stalls)+1)
-	m.profits, m.shares, m.later = resized(m.profits, len(m.starts)), resized(m.shares, len(m.starts)), resized(m.later, len(m.starts))
-}
-
-func resized(values []float64, length int) []float64 {
-	if length > cap(values) {
-		return make([]float64, length)
-	}
-	return values[:length]
 }
 
 func (m *market) addLine(b *board, line int) {
@@ -160,7 +154,7 @@ func (m *market) softProfit(prices, slope []float64) float64 {
 }
 
 // softMax returns a little more than the greater of two numbers, and its derivative by
-// the first. It steers almost as well as log-sum-exp, at a third of the cost.
+// the first. It steers almost as well as log-sum-exp, at about half the cost.
 func softMax(first, second float64) (value, share float64) {
 	const reach = 4 // at this distance the lesser no longer counts
 	lead := first - second

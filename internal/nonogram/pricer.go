@@ -19,7 +19,6 @@ type pricer struct {
 	market  *market
 	descent *descent
 
-	heard     int     // how much of the engine's trail the board holds
 	roundCost float64 // in assigned literals
 	pace      float64 // its time as a multiple of the learning search's
 	credit    float64 // the literals that the search has assigned, less those paid for rounds
@@ -98,14 +97,9 @@ func (p *pricer) settle(ctx context.Context) bool {
 
 // listen takes over what the engine has found out.
 func (p *pricer) listen() {
-	e := p.model.engine
-	if p.heard == len(e.Trail()) {
-		return
-	}
-	p.heard = len(e.Trail())
 	for _, g := range p.market.goods {
 		for _, color := range [2]grid.Cell{Background, g.color} {
-			if e.Truth(p.model.variables[g.cell][color]) == engine.No {
+			if p.model.engine.Truth(p.model.variables[g.cell][color]) == engine.No {
 				p.board.forbid(int(g.cell), color)
 			}
 		}

@@ -79,12 +79,7 @@ func others(axis int) (int, int) {
 	return [axes]int{columnAxis, rowAxis, rowAxis}[axis], [axes]int{symbolAxis, symbolAxis, columnAxis}[axis]
 }
 
-func (c *cube) number(g group) int {
-	first, second := others(g.axis)
-	return (g.axis*c.order+g.through[first])*c.order + g.through[second]
-}
-
-// numbers returns those of a triple's groups, several times faster than number would.
+// numbers returns the numbers of a triple's groups, by axis.
 func (c *cube) numbers(t triple) [axes]int {
 	order, row, column, symbol := c.order, t[rowAxis], t[columnAxis], t[symbolAxis]
 	return [axes]int{column*order + symbol, (order+row)*order + symbol, (2*order+row)*order + column}
@@ -149,7 +144,7 @@ func (c *cube) place(t triple) {
 func (c *cube) nextSingle() (single group, found bool, err error) {
 	for ; len(c.singles) > 0; c.singles = c.singles[1:] {
 		single = c.singles[0]
-		switch c.sizes[c.number(single)] {
+		switch c.sizes[c.numbers(single.through)[single.axis]] {
 		case 0:
 			return single, false, c.emptyGroup(single)
 		case 1:

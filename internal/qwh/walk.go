@@ -112,7 +112,7 @@ func (w *walk) addRow(c *cube, row int, random *rand.Rand) {
 	var symbols []int
 	r := &w.rows[row]
 	for symbol := range w.order {
-		if c.sizes[c.number(group{columnAxis, triple{row, 0, symbol}})] != placed {
+		if c.sizes[c.numbers(triple{row, 0, symbol})[columnAxis]] != placed {
 			symbols = append(symbols, symbol)
 			r.symbols.flip(int32(symbol))
 		}
