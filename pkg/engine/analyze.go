@@ -39,6 +39,7 @@ type Learnt struct {
 func (e *Engine) Learn(floor int) (Learnt, bool) {
 	if e.refuted {
 		e.Backtrack(0)
+		e.clauses.logAdded(nil)
 		return Learnt{}, false
 	}
 	e.explainFailure()
@@ -48,7 +49,9 @@ func (e *Engine) Learn(floor int) (Learnt, bool) {
 	}
 	e.Backtrack(level)
 	if level <= floor {
-		e.refuted = level == 0
+		if e.refuted = level == 0; e.refuted {
+			e.clauses.logAdded(nil)
+		}
 		return Learnt{}, false
 	}
 
@@ -59,9 +62,7 @@ func (e *Engine) Learn(floor int) (Learnt, bool) {
 	for _, boolean := range a.marked {
 		a.marks[boolean] = unmarked
 	}
-	if e.tracer != nil {
-		e.tracer.Added(a.learnt)
-	}
+	e.derived(a.learnt)
 	e.assertLearnt(floor)
 	return Learnt{a.learnt, glue, a.marked}, true
 }

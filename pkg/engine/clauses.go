@@ -32,6 +32,7 @@ type clauseStore struct {
 	droppable    []clause
 	permanent    int       // arena words that no reduction frees
 	delayedUnits []Literal // learnt above the root, waiting for a restart
+	proof        Proof
 }
 
 const slabSize = 1 << 13
@@ -152,10 +153,13 @@ func findWatch(literals []Literal, resume int, truth []Truth) int {
 // Import adds a clause to a sealed engine that stands at the root. Unless it is
 // permanent, it may be dropped like a learnt clause.
 func (e *Engine) Import(literals []Literal, permanent bool) {
-	if e.tracer != nil {
-		e.tracer.Added(literals)
+	e.derived(literals)
+	open, satisfied := e.simplify(literals)
+	if !satisfied && len(open) > 1 && len(open) < len(literals) {
+		e.clauses.logAdded(open)
+		e.clauses.logDeleted(literals)
 	}
-	switch open, satisfied := e.simplify(literals); {
+	switch {
 	case satisfied:
 	case len(open) == 0:
 		e.refuted = true

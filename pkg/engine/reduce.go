@@ -36,6 +36,7 @@ func (e *Engine) reduce() {
 	for _, c := range s.droppable[:(len(s.droppable)+1)/2] {
 		s.arena[c+headerUsed] = dropped
 		s.learnt--
+		s.logDeleted(s.literals(c))
 	}
 	e.compact()
 	s.reductions++
