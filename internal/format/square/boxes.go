@@ -28,14 +28,14 @@ func warnOfBoxes(d *text.Document, p *qwh.Puzzle, typed bool) {
 	for order%short != 0 {
 		short--
 	}
-	if short == 1 || order == 4 {
+	if short == 1 || order == 4 || d.Kind == "sudoku" {
 		return
 	}
 	for _, height := range slices.Compact([]int{short, order / short}) {
 		b := boxes{p.Givens, height, order / height}
 		chance, kept := b.chance()
 		if kept && (chance < anyChance || typed && order <= 9 && b.looksSet(chance)) {
-			d.Warn(fmt.Sprintf("this looks like a Sudoku, but its %dx%d boxes are not enforced: a Latin square has only rows and columns, so a solution may break the sudoku rules", b.width, b.height))
+			d.Warn(fmt.Sprintf("this looks like a Sudoku, but its %dx%d boxes are not enforced: a Latin square has only rows and columns, so a solution may break the sudoku rules; `tally sudoku` keeps them", b.width, b.height))
 			return
 		}
 	}

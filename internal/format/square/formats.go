@@ -21,7 +21,7 @@ func Formats() format.Table[*qwh.Puzzle] {
 			{Name: "col", Extensions: []string{".col"}, Mark: format.Header, Detect: isColoring, Read: format.One(readColoring)},
 			{Name: "dzn", Extensions: []string{".dzn", ".param"}, Mark: format.Header, Detect: isSquareData, Read: readAssigned},
 			{Name: "lsc", Extensions: []string{".lsc"}, Read: format.One(readLSC)},
-			{Name: "grid", Extensions: []string{".txt", ".csv", ".tsv"}, Read: readGrids},
+			{Name: "grid", Extensions: []string{".txt", ".csv", ".tsv", ".sdk", ".ss"}, Read: readGrids},
 		},
 		Unmarked: readUnmarkedSquares,
 		Claimed:  []string{".csv", ".tsv", ".lsc"},

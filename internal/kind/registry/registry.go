@@ -5,12 +5,14 @@ import (
 	"tally/internal/kind"
 	"tally/internal/kind/nonogram"
 	"tally/internal/kind/qwh"
+	"tally/internal/kind/sudoku"
 )
 
 // A kind only fills in tables here: this runs at every start.
 var kinds = kind.Set{
 	nonogram.Kind(),
 	qwh.Kind(),
+	sudoku.Kind(),
 }
 
 // Kinds returns every kind.

@@ -1,0 +1,123 @@
+package sudoku
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// MaxOrder is the largest number of rows, columns and symbols.
+const MaxOrder = 64
+
+// Box is the shape of a box, in cells.
+type Box struct{ Width, Height int }
+
+func (b Box) String() string { return fmt.Sprintf("%dx%d", b.Width, b.Height) }
+
+// UsualBox returns the squarest box of an order, lying on its long side. A prime order has none.
+func UsualBox(order int) (box Box, found bool) {
+	for height := int(math.Sqrt(float64(order))); height > 1; height-- {
+		if order%height == 0 {
+			return Box{order / height, height}, true
+		}
+	}
+	return Box{}, false
+}
+
+// Regions numbers the boxes of a grid in row order, and returns the box of each cell.
+func (b Box) Regions() []int {
+	order := b.Width * b.Height
+	regions := make([]int, order*order)
+	for cell := range regions {
+		regions[cell] = cell/order/b.Height*b.Height + cell%order/b.Width
+	}
+	return regions
+}
+
+// A house is a set of cells that holds each symbol once.
+type house struct {
+	name  string
+	cells []int // rising
+}
+
+// Layout is the rules of a Sudoku. It never changes, so the puzzles of a file share one.
+type Layout struct {
+	Box       Box   // zero if the regions are irregular
+	Regions   []int // by cell, numbered from 0 in the order of their first cells
+	Diagonals bool
+
+	order    int
+	houses   []house // the rows, the columns, the regions and then any diagonals
+	housesOf [][]int // by cell, rising
+}
+
+// Boxed returns the layout of a grid of boxes.
+func Boxed(box Box, diagonals bool) *Layout {
+	return newLayout(box.Width*box.Height, box, box.Regions(), diagonals)
+}
+
+// Irregular returns the layout in which cells with the same label make up a region.
+// Regions that turn out to be boxes are taken as such.
+func Irregular(order int, labels []string, diagonals bool) (*Layout, error) {
+	if len(labels) != order*order {
+		return nil, fmt.Errorf("the map of regions has %d cells, but the puzzle has %d", len(labels), order*order)
+	}
+	var names []string
+	regions, sizes := make([]int, len(labels)), make([]int, len(labels))
+	for cell, label := range labels {
+		if regions[cell] = slices.Index(names, label); regions[cell] < 0 {
+			regions[cell], names = len(names), append(names, label)
+		}
+		sizes[regions[cell]]++
+	}
+	for region, name := range names {
+		if sizes[region] != order {
+			return nil, fmt.Errorf("region %q has %d cells, but each must have %d", name, sizes[region], order)
+		}
+	}
+	for width := 2; width < order; width++ {
+		if box := (Box{width, order / width}); order%width == 0 && slices.Equal(regions, box.Regions()) {
+			return Boxed(box, diagonals), nil
+		}
+	}
+	return newLayout(order, Box{}, regions, diagonals), nil
+}
+
+func newLayout(order int, box Box, regions []int, diagonals bool) *Layout {
+	l := &Layout{Box: box, Regions: regions, Diagonals: diagonals, order: order, housesOf: make([][]int, order*order)}
+	region := "box"
+	if l.IsIrregular() {
+		region = "region"
+	}
+	for _, noun := range []string{"row", "column", region} {
+		for number := range order {
+			l.houses = append(l.houses, house{name: fmt.Sprint(noun, " ", number+1)})
+		}
+	}
+	if diagonals {
+		l.houses = append(l.houses, house{name: "the falling diagonal"}, house{name: "the rising diagonal"})
+	}
+	for cell := range l.housesOf {
+		row, column := cell/order, cell%order
+		l.housesOf[cell] = []int{row, order + column, 2*order + regions[cell]}
+		if diagonals && row == column {
+			l.housesOf[cell] = append(l.housesOf[cell], 3*order)
+		}
+		if diagonals && row+column == order-1 {
+			l.housesOf[cell] = append(l.housesOf[cell], 3*order+1)
+		}
+		for _, number := range l.housesOf[cell] {
+			l.houses[number].cells = append(l.houses[number].cells, cell)
+		}
+	}
+	return l
+}
+
+// IsIrregular reports whether the regions are no boxes.
+func (l *Layout) IsIrregular() bool { return l.Box == Box{} }
+
+// OnDiagonal reports whether a cell lies on a diagonal that is a house.
+func (l *Layout) OnDiagonal(cell int) bool { return len(l.housesOf[cell]) > 3 }
+
+// added returns the houses that a Latin square lacks.
+func (l *Layout) added() []house { return l.houses[2*l.order:] }
