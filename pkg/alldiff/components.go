@@ -1,15 +1,44 @@
 package alldiff
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // A component is a set of variables that shares no value with the others.
 type component struct {
 	variables []int32 // their numbers in the whole constraint
 	values    []int32 // the same for its values
 	domains   Domains // over its own numbering of both
+	// weights are those of the pairs, in the order of the domains; nil if all are 1.
+	weights [][]*big.Int
 }
 
 func (c component) square() bool { return len(c.variables) == len(c.values) }
+
+var one = big.NewInt(1)
+
+// weight returns that of a variable and a value, given by its place in the domain.
+func (c component) weight(variable, place int) *big.Int {
+	if c.weights == nil {
+		return one
+	}
+	return c.weights[variable][place]
+}
+
+// transposed swaps the variables and the values.
+func (c component) transposed() component {
+	t := component{variables: c.values, values: c.variables, domains: c.domains.transposed()}
+	if c.weights != nil {
+		t.weights = make([][]*big.Int, len(t.domains))
+		for variable, domain := range c.domains {
+			for place, value := range domain {
+				t.weights[value] = append(t.weights[value], c.weights[variable][place])
+			}
+		}
+	}
+	return t
+}
 
 // splitter cuts domains into components, reusing its memory from call to call.
 type splitter struct {

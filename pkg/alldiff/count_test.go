@@ -84,7 +84,7 @@ func TestBothExactMethodsAgree(t *testing.T) {
 		components, _ := decompose(randomDomains(variables, variables+random.IntN(4), 0.3+0.7*random.Float64(), random))
 		for _, c := range components {
 			byRyser, ryserErr := newRyserPlan(c).count(t.Context(), 2)
-			byFrontier, frontierErr := newFrontierPlan(c.domains, c.square()).count(t.Context(), 1)
+			byFrontier, frontierErr := newFrontierPlan(c).count(t.Context(), 1)
 			if errors.Join(ryserErr, frontierErr) != nil || byRyser.Cmp(byFrontier) != 0 {
 				t.Fatalf("Ryser's formula gives %v, the recurrence %v", byRyser, byFrontier)
 			}
@@ -183,21 +183,98 @@ func TestBoundsOfKnownMatrices(t *testing.T) {
 	}
 }
 
-func TestSamplesAreUniform(t *testing.T) {
-	domains := Domains{{0, 1}, {0, 1, 2, 3}, {1, 2, 3}, {2, 3, 4}, {5, 6}}
-	const each = 200
-	solutions, seen := solutionsOf(domains), map[string]int{}
-	samples, err := exact.Sample(t.Context(), domains, each*len(solutions), rand.New(rand.NewPCG(1, 1)))
-	for _, sample := range samples {
-		seen[fmt.Sprint(sample)]++
+// checkUniform is a chi-square test, at five standard deviations.
+func checkUniform(t *rapid.T, name string, solutions [][]int, draw func() []int) {
+	const each = 30
+	seen, chiSquare := map[string]float64{}, 0.0
+	for range each * len(solutions) {
+		seen[fmt.Sprint(draw())]++
 	}
 	for _, solution := range solutions {
-		if count := seen[fmt.Sprint(solution)]; math.Abs(float64(count-each)) > 4*math.Sqrt(each) {
-			t.Errorf("%v was drawn %d times", solution, count)
+		chiSquare += math.Pow(seen[fmt.Sprint(solution)]-each, 2) / each
+	}
+	if freedom := float64(len(solutions) - 1); len(seen) != len(solutions) || chiSquare > freedom+5*math.Sqrt(2*freedom)+8 {
+		t.Fatalf("%s drew %d different words for %d solutions, with a chi-square of %g", name, len(seen), len(solutions), chiSquare)
+	}
+}
+
+func TestSamplesAreUniform(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		domains, solutions := drawDomains(t)
+		random := oracle.Random(t)
+		if len(solutions) == 0 || len(solutions) > 60 {
+			return
+		}
+		samples, err := exact.Sample(t.Context(), domains, 30*len(solutions), random)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkUniform(t, "Sample", solutions, func() (sample []int) {
+			sample, samples = samples[0], samples[1:]
+			return sample
+		})
+		components, _ := decompose(domains)
+		for _, c := range components {
+			drawers := map[string]drawer{
+				"the table": (&frontierTable{frontierPlan: newFrontierPlan(c), variables: len(c.variables)}).draw,
+				"rejection": newRejector(c).draw,
+			}
+			if c.square() {
+				drawers["the transposed table"] = (&frontierTable{frontierPlan: newFrontierPlan(c.transposed()), variables: len(c.variables), transposed: true}).draw
+			}
+			for name, draw := range drawers {
+				checkUniform(t, name, solutionsOf(c.domains), func() (sample []int) {
+					values, _ := draw(t.Context(), random)
+					for _, value := range values {
+						sample = append(sample, int(value))
+					}
+					return sample
+				})
+			}
+		}
+	})
+}
+
+// Tries succeed as often as the weight of the solutions bears to the bound only if the
+// minors' bounds never add up to more than the whole's.
+func TestRejectionSucceedsAsOftenAsItsBoundSays(t *testing.T) {
+	const tries = 40_000
+	random := rand.New(rand.NewPCG(1, 1))
+	components, _ := decompose(randomDomains(16, 16, 0.7, random))
+	c, successes := components[0], 0.0
+	r := newRejector(c)
+	for range tries {
+		if r.try(random) {
+			successes++
 		}
 	}
-	if err != nil || len(seen) != len(solutions) {
-		t.Errorf("drew %d different words of %d, %v", len(seen), len(solutions), err)
+	solution, _ := r.draw(t.Context(), random)
+	count, _, _ := exact.Count(t.Context(), c.domains)
+	want := tries * float64(count.Int64())
+	for row, value := range solution {
+		edges := r.columns[value]
+		want *= edges[slices.IndexFunc(edges, func(e rejectorEdge) bool { return int(e.row) == row })].entry / r.initial[row]
+	}
+	if math.Abs(successes-want) > 4*math.Sqrt(want) {
+		t.Errorf("%g tries succeeded, want about %g", successes, want)
+	}
+}
+
+func TestLargeDomainsAreSampled(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, domains := range []Domains{
+		randomDomains(100, 100, 0.5, random), randomDomains(70, 90, 0.5, random),
+		domainsWhere(500, 500, func(i, j int) bool { return max(i-j, j-i) <= 2 }),
+	} {
+		samples, err := exact.Sample(t.Context(), domains, 20, random)
+		if err != nil || len(samples) != 20 {
+			t.Fatalf("drew %d, %v", len(samples), err)
+		}
+		for variable, value := range samples[19] {
+			if !slices.Contains(domains[variable], int32(value)) || !(Constraint{}).Holds(samples[19]) {
+				t.Fatalf("drew %v", samples[19])
+			}
+		}
 	}
 }
 

@@ -3,7 +3,8 @@
 // [Constraint] puts it into a search, where it filters, explains, counts and weighs. On
 // plain [Domains], a [Filter] finds the values that belong to no solution, [Exact] counts
 // and samples the solutions in time exponential in the largest component, and an
-// [Estimator] estimates or bounds their number in polynomial time.
+// [Estimator] estimates or bounds their number in polynomial time. With a weight on each
+// pair the count is the permanent of a [Matrix].
 package alldiff
 
 import "slices"

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -36,24 +35,32 @@ type plan interface {
 // cheapestPlan returns nil if no method can count the component at all. If none is
 // predicted to be quick enough it returns the recurrence, which alone may beat its prediction.
 func (x Exact) cheapestPlan(c component) plan {
-	frontier := newFrontierPlan(c.domains, c.square())
+	frontier := newFrontierPlan(c)
 	if frontier.cost < ryserSetup {
 		return frontier
 	}
 	if c.square() {
-		if other := newFrontierPlan(c.domains.transposed(), true); other.cost < frontier.cost || frontier.steps == nil {
+		if other := newFrontierPlan(c.transposed()); other.cost < frontier.cost || frontier.steps == nil {
 			frontier = other
 		}
 	}
-	if len(c.values) <= maxRyserSize {
-		if ryser := newRyserPlan(c); ryser.seconds() < frontier.cost && ryser.seconds() <= x.MaxSeconds {
-			return ryser
+	var best plan
+	if frontier.steps != nil {
+		best = frontier
+	}
+	consider := func(p plan) {
+		if p.seconds() <= x.MaxSeconds && (best == nil || p.seconds() < best.seconds()) {
+			best = p
 		}
 	}
-	if frontier.steps == nil {
-		return nil
+	// Ryser's formula is far quicker on zeros and ones, but must pad the matrix to a square.
+	if c.weights == nil && len(c.values) <= maxRyserSize {
+		consider(newRyserPlan(c))
 	}
-	return frontier
+	if len(c.variables) <= maxGlynnRows && (c.weights != nil || !c.square()) {
+		consider(newGlynnPlan(c))
+	}
+	return best
 }
 
 // trialTime is how long a count is tried although it is predicted to take too long.
@@ -83,8 +90,13 @@ func (x Exact) run(ctx context.Context, domains Domains, repeats func(component)
 		}
 		planned.plans, seconds = append(planned.plans, p), seconds+p.seconds()*repeats(c)
 	}
+	return x.within(ctx, seconds, func(ctx context.Context) error { return do(ctx, planned) })
+}
+
+// within does some work, or only tries it if it is predicted to take too long.
+func (x Exact) within(ctx context.Context, seconds float64, do func(context.Context) error) error {
 	if seconds <= x.MaxSeconds {
-		return do(ctx, planned)
+		return do(ctx)
 	}
 	allowed := trialTime
 	if deadline, bounded := ctx.Deadline(); bounded {
@@ -92,7 +104,7 @@ func (x Exact) run(ctx context.Context, domains Domains, repeats func(component)
 	}
 	trial, cancel := context.WithTimeout(ctx, allowed)
 	defer cancel()
-	err := do(trial, planned)
+	err := do(trial)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
 		return ErrTooHard
 	}
@@ -183,39 +195,4 @@ func (x Exact) componentDensities(ctx context.Context, c component) (Densities, 
 		}
 	}
 	return densities, nil
-}
-
-// Sample draws solutions uniformly and independently; none if there are none.
-func (x Exact) Sample(ctx context.Context, domains Domains, number int, random *rand.Rand) (samples [][]int, err error) {
-	repeats := func(c component) float64 { return float64(number) * float64(len(c.values)) / 2 }
-	err = x.run(ctx, domains, repeats, func(ctx context.Context, j job) error {
-		for range number {
-			sample := make([]int, len(domains))
-			for _, c := range j.components {
-				if err := x.draw(ctx, c, sample, random); err != nil {
-					return err
-				}
-			}
-			samples = append(samples, sample)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	return samples, nil
-}
-
-// draw fills in the variables of one component.
-func (x Exact) draw(ctx context.Context, c component, sample []int, random *rand.Rand) error {
-	rest := c.domains
-	for _, variable := range c.variables {
-		counts, err := x.pairCounts(ctx, rest, 0)
-		if err != nil {
-			return err
-		}
-		value := rest[0][weighted.Pick(counts, random)]
-		sample[variable], rest = int(c.values[value]), rest.minor(0, value)
-	}
-	return nil
 }

@@ -4,7 +4,7 @@
 // An [Automaton] is built state by state, or by [Compile] from a regular expression.
 // [Constraint] puts it into a search, where it filters, explains, counts and weighs. Each
 // takes time linear in the layered graph: the length times the number of transitions.
-// [Words] counts and samples the words of one length exactly.
+// [Words] counts and samples the words of one length exactly, and [Range] those of many.
 package regular
 
 import "slices"

@@ -65,6 +65,54 @@ func TestExpressionsAgainstPackageRegexp(t *testing.T) {
 	})
 }
 
+func TestRangesAgainstTheirLengths(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random := oracle.Random(t)
+		automaton, _, _ := regular.Compile(randomExpression(random, 1+random.IntN(2)), []rune("abc"))
+		words := regular.Range{Automaton: automaton, Shortest: random.IntN(3), Longest: 2 + random.IntN(3)}
+		counts, countErr := words.Counts(t.Context())
+		densities, densitiesErr := words.Densities(t.Context())
+		samples, sampleErr := words.Sample(t.Context(), 1000, random)
+		if err := errors.Join(countErr, densitiesErr, sampleErr); err != nil || len(counts) != words.Longest-words.Shortest+1 {
+			t.Fatalf("counted %v, %v", counts, err)
+		}
+		var all [][]int
+		for index, count := range counts {
+			own := oracle.Words(slices.Repeat([][]int{{0, 1, 2}}, words.Shortest+index), automaton.Accepts)
+			if all = append(all, own...); count.Int64() != int64(len(own)) {
+				t.Fatalf("counted %v, want %d at %d", counts, len(own), index)
+			}
+		}
+		share := func(words [][]int, position, symbol int) (share float64) {
+			for _, word := range words {
+				if position < len(word) && word[position] == symbol {
+					share += 1 / float64(len(words))
+				}
+			}
+			return share
+		}
+		for position := range words.Longest {
+			for symbol := range 3 {
+				if want := share(all, position, symbol); math.Abs(densities[position][symbol]-want) > 1e-12 || math.Abs(share(samples, position, symbol)-want) > 0.08 {
+					t.Fatalf("the density is %g and the samples' share %g, want %g", densities[position][symbol], share(samples, position, symbol), want)
+				}
+			}
+		}
+		// A language is infinite just if it has a word of between once and twice its states.
+		states := automaton.States()
+		counts, _ = regular.Range{Automaton: automaton, Longest: 2 * states}.Counts(t.Context())
+		want := 0
+		for length, count := range counts {
+			if count.Sign() > 0 {
+				want = length
+			}
+		}
+		if longest, finite := automaton.Longest(); finite != (want < states) || finite && longest != want {
+			t.Fatalf("the longest word has %d, %t; the counts are %v", longest, finite, counts)
+		}
+	})
+}
+
 func TestSamplesAreUniform(t *testing.T) {
 	automaton, _, _ := regular.Compile("(0|10)*1?", nil)
 	const words, each = 13, 300
