@@ -16,7 +16,7 @@ import (
 	"tally/internal/results"
 )
 
-// countFlags are the flags that both kinds of count have.
+// countFlags are the flags that the kinds of count share.
 type countFlags struct {
 	*app
 	limits
@@ -33,6 +33,8 @@ type tallied struct {
 	Bound         string              `json:"bound,omitempty"`
 	Samples       int                 `json:"samples,omitempty"`
 	StandardError string              `json:"standard_error,omitempty"`
+	ErrorBound    string              `json:"error_bound,omitempty"`
+	Lengths       []lengthCount       `json:"lengths,omitzero"`
 	Values        []json.RawMessage   `json:"values,omitempty"`
 	Densities     [][]float64         `json:"densities,omitzero"`
 	Solutions     [][]json.RawMessage `json:"solutions,omitzero"`
@@ -40,14 +42,20 @@ type tallied struct {
 	names     []string // of the values
 	drawn     [][]int
 	separator string // between the values of a solution
+	permanent bool   // the count is one
+}
+
+type lengthCount struct {
+	Length int    `json:"length"`
+	Count  string `json:"count"`
 }
 
 // maxDrawn bounds the values in all drawn solutions together.
 const maxDrawn = 20_000_000
 
 func (a *app) countCommand() *cobra.Command {
-	command := groupCommand("count", "Count the solutions of one constraint")
-	command.AddCommand(a.countAllDifferentCommand(), a.countRegularCommand())
+	command := groupCommand("count", "Count the solutions of one constraint, or find a permanent")
+	command.AddCommand(a.countAllDifferentCommand(), a.countRegularCommand(), a.countPermanentCommand())
 	return command
 }
 
@@ -130,8 +138,13 @@ func (f *countFlags) describe(result tallied) string {
 		}
 		fmt.Fprintln(&text, strings.Join(words, result.separator))
 	}
+	text.WriteString(f.lengthTable(result.Lengths))
 	count, noun, kind := result.Count, "solutions", "exact"
 	switch {
+	case result.permanent && result.Exact:
+		noun = "is the permanent"
+	case result.permanent:
+		count, noun, kind = count+" ± "+result.ErrorBound, "is the permanent", "rounded, with a bound on the error"
 	case result.Exact && count == "1":
 		noun = "solution"
 	case result.Exact:
@@ -147,12 +160,35 @@ func (f *countFlags) describe(result tallied) string {
 	return text.String()
 }
 
+// lengthTable lists the counts of several lengths.
+func (f *countFlags) lengthTable(lengths []lengthCount) string {
+	if len(lengths) < 2 {
+		return ""
+	}
+	// Longer counts are not aligned, since that could double a large output.
+	const widest = 60
+	width := len("words")
+	for _, row := range lengths {
+		width = max(width, min(len(row.Count), widest))
+	}
+	var text strings.Builder
+	fmt.Fprintln(&text, f.out.Bold(fmt.Sprintf("%7s  %*s", "length", width, "words")))
+	for _, row := range lengths {
+		fmt.Fprintf(&text, "%7d  %*s\n", row.Length, width, row.Count)
+	}
+	return text.String() + "\n"
+}
+
 // fromLog writes the number with a natural logarithm, rounded by a function to
 // ten digits or to a whole number.
 func fromLog(logarithm float64, round func(float64) float64) string {
 	const digits = 10
 	zeros := max(int(math.Floor(max(logarithm, 0)/math.Ln10))+1-digits, 0)
-	return decimal(round(math.Exp(logarithm-float64(zeros)*math.Ln10))) + strings.Repeat("0", zeros)
+	leading := round(math.Exp(logarithm - float64(zeros)*math.Ln10))
+	if zeros > 0 {
+		leading = math.Round(leading) // zeros after a decimal point would be lost
+	}
+	return decimal(leading) + strings.Repeat("0", zeros)
 }
 
 // abbreviate writes a long decimal number with an exponent.

@@ -42,7 +42,7 @@ func (a *app) countAllDifferentCommand() *cobra.Command {
 		Use: "alldiff FILE", Short: "Count the solutions of an alldifferent constraint", Args: arguments(1, 1),
 		Long: `Count the ways to give variables different values. FILE has a line for each
 variable with its values, such as "1 2 5..7". It may also be a 0/1 matrix,
-and the count of a square one is its permanent.
+or with --format mtx the pattern of a Matrix Market file.
 
 The method auto is exact where that is quick enough, and otherwise says so and
 estimates by counts-weighted.`,
@@ -53,7 +53,7 @@ estimates by counts-weighted.`,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	choiceFlag(command, flags, &c.format, "format", asStrings([]constraint.Layout{constraint.Detected, constraint.Listed, constraint.Matrix}), "the input")
+	choiceFlag(command, flags, &c.format, "format", asStrings([]constraint.Layout{constraint.Detected, constraint.Listed, constraint.Matrix, constraint.Market}), "the input")
 	choiceFlag(command, flags, &c.method, "method", append([]string{"auto", "exact"}, asStrings(alldiff.Methods())...), "how to count")
 	option.Number(flags, &c.samples, "samples", 2, math.MaxInt, "samples for an estimate (default: up to 10000)")
 	markSettings(flags, "method", "samples")
@@ -77,22 +77,36 @@ func (c *allDifferentCount) execute(ctx context.Context, path string) error {
 	c.domains = read.Domains
 	fellBack := false
 	err = c.run(ctx, len(c.domains), func(ctx context.Context) (result tallied, err error) {
-		switch {
-		case c.method == "auto" && c.draws == 0:
+		var drawn [][]int
+		if c.draws > 0 {
+			counter := alldiff.Exact{Threads: c.threads, MaxSeconds: c.maxSeconds(math.Inf(1))}
+			if drawn, err = counter.Sample(ctx, c.domains, c.draws, c.random()); errors.Is(err, alldiff.ErrTooHard) {
+				return result, errors.New("uniform samples would take too long; ask for fewer, or allow more time with --timeout")
+			} else if err != nil {
+				return result, err
+			}
+		}
+		switch c.method {
+		case "auto":
 			result, err = c.exactOrEstimate(ctx)
 			fellBack = !result.Exact
-		case c.method == "auto" || c.method == "exact":
+		case "exact":
 			result, err = c.exact(ctx, c.maxSeconds(math.Inf(1)))
 		default:
 			result, err = c.estimate(ctx, alldiff.Method(c.method))
 		}
+		result.drawn = drawn
 		for _, value := range read.Values {
 			result.names, result.separator = append(result.names, strconv.Itoa(value)), " "
 		}
 		return result, err
 	})
 	if err == nil && fellBack {
-		c.warn(batch.DisplayName(path), alldiff.ErrTooHard.Error()+", so this is an estimate")
+		warning := alldiff.ErrTooHard.Error() + ", so this is an estimate"
+		if c.draws > 0 {
+			warning += "; the samples are uniform all the same"
+		}
+		c.warn(batch.DisplayName(path), warning)
 	}
 	switch {
 	case !errors.Is(err, alldiff.ErrTooHard):
@@ -104,7 +118,7 @@ func (c *allDifferentCount) execute(ctx context.Context, path string) error {
 }
 
 // maxSeconds returns the predicted work that is worth starting, as a multiple of the --timeout.
-func (c *allDifferentCount) maxSeconds(margin float64) float64 {
+func (c *countFlags) maxSeconds(margin float64) float64 {
 	if c.timeout == 0 {
 		return exactSeconds
 	}
@@ -112,7 +126,11 @@ func (c *allDifferentCount) maxSeconds(margin float64) float64 {
 }
 
 func (c *allDifferentCount) exactOrEstimate(ctx context.Context) (tallied, error) {
-	share, cancel := (&limits{timeout: time.Duration(exactShare * float64(c.timeout))}).bound(ctx)
+	var left time.Duration
+	if deadline, bounded := ctx.Deadline(); bounded {
+		left = time.Until(deadline)
+	}
+	share, cancel := (&limits{timeout: time.Duration(exactShare * float64(left))}).bound(ctx)
 	defer cancel()
 	switch result, err := c.exact(share, c.maxSeconds(predictionMargin)); {
 	case errors.Is(err, alldiff.ErrTooHard):
@@ -129,9 +147,6 @@ func (c *allDifferentCount) exact(ctx context.Context, maxSeconds float64) (resu
 	// The dearest job comes first, so that a refusal comes before any work.
 	if c.densities {
 		result.Densities, err = counter.Densities(ctx, c.domains)
-	}
-	if c.draws > 0 && err == nil {
-		result.drawn, err = counter.Sample(ctx, c.domains, c.draws, c.random())
 	}
 	if err != nil {
 		return result, err

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,6 +16,7 @@ import (
 	"tally/internal/format/nonogram"
 	"tally/internal/format/text"
 	"tally/internal/option"
+	"tally/internal/weighted"
 	"tally/pkg/regular"
 )
 
@@ -23,19 +26,51 @@ type regularCount struct {
 	countFlags
 	regex, clue, alphabet string
 	known, method         string
-	length                int
+	lengths               *lengthRange // nil without --length
+}
+
+// A lengthRange is what --length gives: one length, or a range that may be open at its end.
+type lengthRange struct {
+	shortest, longest int // the longest is -1 if it is left open
+	single            bool
+}
+
+func parseLengths(text string) (*lengthRange, error) {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange && !strings.HasPrefix(text, "-") {
+		first, last, isRange = strings.Cut(text, "-")
+	}
+	if !isRange {
+		last = first
+	}
+	ends := [2]int{0, -1}
+	for index, word := range [2]string{first, last} {
+		if word = strings.TrimSpace(word); word == "" && isRange {
+			continue
+		}
+		var err error
+		if ends[index], err = strconv.Atoi(word); err != nil || ends[index] < 0 || ends[index] > maxWordLength {
+			return nil, fmt.Errorf("want a whole number from 0 to the limit of %d, or a range such as 1..8", maxWordLength)
+		}
+	}
+	if ends[1] >= 0 && ends[1] < ends[0] {
+		return nil, errors.New("the range runs backwards")
+	}
+	return &lengthRange{ends[0], ends[1], !isRange}, nil
 }
 
 func (a *app) countRegularCommand() *cobra.Command {
-	c := &regularCount{countFlags: countFlags{app: a}, length: -1, method: "auto"}
+	c := &regularCount{countFlags: countFlags{app: a}, method: "auto"}
 	command := &cobra.Command{
 		Use: "regular [FILE]", Short: "Count the words of an automaton, expression or clue", Args: arguments(0, 1),
-		Long: `Count exactly the words of one length that fit an automaton, a regular
-expression or a nonogram clue. An automaton file has the lines "start STATE" and
+		Long: `Count exactly the words that fit an automaton, a regular expression or a
+nonogram clue: those of one length, of a range of lengths, or with no --length
+all of a finite language. An automaton file has the lines "start STATE" and
 "accept STATE...", and a line "FROM SYMBOL TO" for each transition.`,
 		Example: `  tally count regular --clue "2 1 3" --length 15 --densities
   tally count regular --clue "2 1" --known "?#????."
-  tally count regular --regex "(0|10)*1?" --length 100
+  tally count regular --regex "(0|10)*1?" --length 1..20
+  tally count regular --regex "[A-Z]{1,2}[0-9]{2,4}" --sample 5
   tally count regular automaton.txt --domains "[ab] ? c [bc]" --sample 3`,
 		RunE: c.execute,
 	}
@@ -43,7 +78,10 @@ expression or a nonogram clue. An automaton file has the lines "start STATE" and
 	flags.SortFlags = false
 	flags.StringVar(&c.regex, "regex", "", "an `expression` that must match the whole word")
 	flags.StringVar(&c.clue, "clue", "", "a nonogram clue, as `lengths`")
-	option.Number(flags, &c.length, "length", 0, maxWordLength, "length of the words")
+	flags.Var(option.Checked("n", "", func(text string) (err error) {
+		c.lengths, err = parseLengths(text)
+		return err
+	}), "length", "length of the words, or a range such as 1..8")
 	flags.StringVar(&c.alphabet, "alphabet", "", "`characters` and ranges such as a-z, for --regex\n(default: those in it)")
 	flags.StringVar(&c.known, "known", "", "a `pattern` with a symbol, [several] or ? for\neach position")
 	flags.StringVar(&c.known, "domains", "", "the same `pattern` as --known")
@@ -64,28 +102,50 @@ func (c *regularCount) execute(command *cobra.Command, paths []string) error {
 	if err != nil {
 		return fmt.Errorf("--known: %w", err)
 	}
-	length := c.length
-	if length < 0 {
-		length = language.Length
+	lengths, err := c.settleLengths(language, domains)
+	if err != nil {
+		return err
 	}
-	switch {
-	case length < 0 && domains != nil:
-		length = len(domains)
-	case length < 0:
-		return errors.New("give the length of the words with --length")
-	case length > maxWordLength:
-		return fmt.Errorf("the length %d is past the limit of %d", length, maxWordLength)
-	case domains != nil && len(domains) != length:
-		return fmt.Errorf("--known has %d positions, but the length is %d", len(domains), length)
-	}
-	words := regular.Words{Automaton: language.Automaton, Length: length, Allowed: func(position, symbol int) bool {
-		return domains == nil || domains[position][symbol]
-	}}
-	err = c.run(command.Context(), length, func(ctx context.Context) (tallied, error) { return c.count(ctx, words, language.Symbols) })
+	err = c.run(command.Context(), lengths.longest, func(ctx context.Context) (tallied, error) {
+		if !lengths.single {
+			return c.countRange(ctx, regular.Range{Automaton: language.Automaton, Shortest: lengths.shortest, Longest: lengths.longest}, language.Symbols)
+		}
+		return c.count(ctx, regular.Words{Automaton: language.Automaton, Length: lengths.longest, Allowed: func(position, symbol int) bool {
+			return domains == nil || domains[position][symbol]
+		}}, language.Symbols)
+	})
 	if errors.Is(err, regular.ErrTooLarge) {
 		return fmt.Errorf("%w; use a shorter --length or a smaller automaton, leave out --densities and --sample, or allow more time with --timeout", err)
 	}
 	return err
+}
+
+// settleLengths takes the lengths from --length, the file, --known or the language itself.
+func (c *regularCount) settleLengths(language constraint.Language, domains [][]bool) (lengthRange, error) {
+	lengths := lengthRange{longest: -1}
+	switch {
+	case c.lengths != nil:
+		lengths = *c.lengths
+	case language.Length >= 0:
+		lengths = lengthRange{language.Length, language.Length, true}
+	case domains != nil:
+		lengths = lengthRange{len(domains), len(domains), true}
+	}
+	switch {
+	case domains != nil && !lengths.single:
+		return lengths, errors.New("--known fixes the length, so it does not go with a range of lengths")
+	case lengths.longest > maxWordLength:
+		return lengths, fmt.Errorf("the length %d is past the limit of %d", lengths.longest, maxWordLength)
+	case domains != nil && len(domains) != lengths.longest:
+		return lengths, fmt.Errorf("--known has %d positions, but the length is %d", len(domains), lengths.longest)
+	case lengths.longest < 0:
+		longest, finite := language.Automaton.Longest()
+		if !finite {
+			return lengths, errors.New("there are infinitely many words; give their length with --length, or a range such as --length 0..20")
+		}
+		lengths.longest = max(longest, lengths.shortest)
+	}
+	return lengths, nil
 }
 
 func (c *regularCount) language(command *cobra.Command, paths []string) (constraint.Language, error) {
@@ -128,7 +188,14 @@ func (c *regularCount) compile() (constraint.Language, error) {
 	return constraint.Language{Automaton: automaton, Symbols: strings.Split(text.Printable(string(alphabet)), ""), Length: -1}, nil
 }
 
-func (c *regularCount) count(ctx context.Context, words regular.Words, symbols []string) (result tallied, err error) {
+// A wordSet is a regular.Words or a regular.Range.
+type wordSet interface {
+	Densities(context.Context) ([][]float64, error)
+	Sample(context.Context, int, *rand.Rand) ([][]int, error)
+}
+
+// survey returns a result with all but the count.
+func (c *regularCount) survey(ctx context.Context, words wordSet, symbols []string) (result tallied, err error) {
 	result = tallied{Exact: true, Method: "paths in the layered graph", names: symbols}
 	if slices.ContainsFunc(symbols, func(symbol string) bool { return len([]rune(symbol)) > 1 }) {
 		result.separator = " "
@@ -139,10 +206,31 @@ func (c *regularCount) count(ctx context.Context, words regular.Words, symbols [
 	if c.draws > 0 && err == nil {
 		result.drawn, err = words.Sample(ctx, c.draws, c.random())
 	}
+	return result, err
+}
+
+func (c *regularCount) count(ctx context.Context, words regular.Words, symbols []string) (tallied, error) {
+	result, err := c.survey(ctx, words, symbols)
 	if err != nil {
 		return result, err
 	}
 	count, err := words.Count(ctx)
 	result.Count = count.String()
+	return result, err
+}
+
+func (c *regularCount) countRange(ctx context.Context, words regular.Range, symbols []string) (tallied, error) {
+	result, err := c.survey(ctx, words, symbols)
+	if err != nil {
+		return result, err
+	}
+	counts, err := words.Counts(ctx)
+	result.Count, result.Lengths = weighted.Sum(counts).String(), []lengthCount{}
+	for index, count := range counts {
+		// Of a whole language, only the lengths that occur are of interest.
+		if c.lengths != nil || count.Sign() > 0 {
+			result.Lengths = append(result.Lengths, lengthCount{words.Shortest + index, count.String()})
+		}
+	}
 	return result, err
 }

@@ -1,5 +1,5 @@
 // Package constraint reads single constraints, whose solutions are to be counted: an
-// automaton, or the domains of an alldifferent.
+// automaton, the domains of an alldifferent, or a matrix of numbers.
 package constraint
 
 import (

@@ -25,6 +25,7 @@ const (
 	Detected Layout = "auto"
 	Listed   Layout = "domains" // values and ranges
 	Matrix   Layout = "matrix"  // a 0 or a 1 for each value, counted from 1
+	Market   Layout = "mtx"     // a Matrix Market file, whose entries other than 0 are the values
 )
 
 // AllDifferent is a constraint as a file gives it.
@@ -50,6 +51,12 @@ func (c *AllDifferent) warn(warning string) { c.Warnings = append(c.Warnings, wa
 type span struct{ low, high int }
 
 func (c *AllDifferent) read(lines []text.Line, layout Layout) error {
+	if layout == Market {
+		return c.readPattern(lines)
+	}
+	if isMarket(lines) {
+		c.warn("this looks like a Matrix Market file, but was not read as one; --format mtx counts its matchings, and 'tally count permanent' weighs them")
+	}
 	rows, gap, err := variableRows(lines)
 	if err != nil {
 		return err
@@ -78,6 +85,21 @@ func (c *AllDifferent) read(lines []text.Line, layout Layout) error {
 		c.warn(fmt.Sprintf("the variable on line %d has no value, so there is no solution", rows[empty].Number))
 	}
 	return c.number(rows, domains)
+}
+
+func (c *AllDifferent) readPattern(lines []text.Line) error {
+	var matrix Numbers
+	if err := matrix.readMarket(lines); err != nil {
+		return err
+	}
+	if len(matrix.Rows) > matrix.Columns {
+		matrix.warn("the rows outnumber the columns, so there is no solution")
+	}
+	c.Domains, c.Warnings = matrix.Pattern(), matrix.Warnings
+	for value := range c.Domains.Values() {
+		c.Values = append(c.Values, value+1)
+	}
+	return nil
 }
 
 // number lists the values, and gives the domains as indexes of them.

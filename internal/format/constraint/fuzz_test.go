@@ -26,6 +26,19 @@ func FuzzAllDifferent(f *testing.F) {
 	})
 }
 
+func FuzzNumbers(f *testing.F) {
+	f.Add(",a,b\nx,1.5,-2\ny,,3/4\n")
+	f.Add("[[1, 2], [3e2, 4]]")
+	f.Add("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 0.5\n2 1 3\n")
+	f.Add("%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n")
+	f.Fuzz(func(t *testing.T, source string) {
+		read, err := constraint.ReadNumbers("a", strings.NewReader(source))
+		if err == nil && read.Pattern().Values() > read.Columns {
+			t.Fatalf("%v has entries outside its columns", read.Matrix)
+		}
+	})
+}
+
 func FuzzLanguage(f *testing.F) {
 	f.Add("start a\naccept a b\nlength 3\na x b\nb y a\n", "x[xy]?")
 	f.Add("2 1r 3", "0 ? [1 r]")

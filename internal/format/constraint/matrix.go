@@ -92,7 +92,7 @@ func matrixDomains(rows []text.Line) ([][]span, error) {
 		var columns []span
 		for column, entry := range entries {
 			if entry != "" && !isBit(entry) && !isBit(text.Canonical(entry)) {
-				return nil, text.Fault(row.Number, text.Quote(entry)+" is neither 0 nor 1; --format domains reads lists of values")
+				return nil, text.Fault(row.Number, text.Quote(entry)+" is neither 0 nor 1; --format domains reads lists of values, and 'tally count permanent' any matrix")
 			}
 			if strings.HasPrefix(strings.TrimLeft(entry, "+0"), "1") {
 				columns = append(columns, span{column + 1, column + 1})
