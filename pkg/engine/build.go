@@ -9,10 +9,25 @@ type staging struct {
 	long  [][]Literal
 }
 
-// NewLiteral returns a fresh Boolean. Successive calls return successive Booleans.
+// NewLiteral returns a fresh Boolean. Successive calls return successive Booleans. On a
+// sealed engine it outdates the result of Truths.
 func (e *Engine) NewLiteral() Literal {
-	e.booleans++
+	if e.booleans++; e.sealedBooleans > 0 {
+		e.grow()
+	}
 	return Positive(e.booleans - 1)
+}
+
+// grow makes room for one more Boolean in a sealed engine.
+func (e *Engine) grow() {
+	e.truth, e.assignments = append(e.truth, Open, Open), append(e.assignments, assignment{})
+	e.trail = slices.Grow(e.trail, int(e.booleans)-len(e.trail))
+	e.analysis.marks = append(e.analysis.marks, unmarked)
+	e.clauses.watches = append(e.clauses.watches, nil, nil)
+	e.short.addEmptyRows(2)
+	e.groups.of.addEmptyRows(2)
+	e.sums.ofLiteral.addEmptyRows(2)
+	e.propagators.subscribers.addEmptyRows(1)
 }
 
 // Reserve makes room for a number of short clauses and of group members.
@@ -93,7 +108,7 @@ func (e *Engine) AddExactlyOne(literals []Literal) {
 
 // Seal ends the building and lets the search begin. Its only error is that of the engine's context.
 func (e *Engine) Seal() error {
-	for _, step := range []func(){e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealPropagators} {
+	for _, step := range []func(){e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealSums, e.sealPropagators} {
 		if err := e.ctx.Err(); err != nil {
 			return err
 		}
@@ -121,7 +136,7 @@ func (e *Engine) settle(literal Literal) {
 }
 
 func (e *Engine) sealTrail() {
-	e.truth = make([]Truth, 2*e.booleans)
+	e.sealedBooleans, e.truth = e.booleans, make([]Truth, 2*e.booleans)
 	e.assignments = make([]assignment, e.booleans)
 	e.trail = make([]Literal, 0, e.booleans)
 	e.analysis.marks = make([]mark, e.booleans)

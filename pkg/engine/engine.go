@@ -60,8 +60,10 @@ type Engine struct {
 
 	ctx      context.Context
 	booleans int32
-	staged   staging
-	refuted  bool
+	// sealedBooleans is how many there were when the engine was sealed, and 0 until then.
+	sealedBooleans int32
+	staged         staging
+	refuted        bool
 
 	truth       []Truth // by literal
 	assignments []assignment
@@ -73,7 +75,10 @@ type Engine struct {
 	short       table[pair] // by falsified literal: the rest of its short clauses
 	groups      groups
 	clauses     clauseStore
+	integers    integers
+	sums        sums
 	propagators propagators
+	reasons     storedReasons
 
 	conflict []Literal
 	analysis analysis
@@ -141,8 +146,11 @@ func (e *Engine) Backtrack(level int) {
 	}
 	if e.propagated > start {
 		e.groups.restore(e.trail[start:e.propagated])
+		e.sums.restore(e.trail[start:e.propagated])
+		e.restoreBounds(int32(start))
 		e.propagated = start
 	}
+	e.reasons.restore(int32(start))
 	e.trail, e.levelStarts = e.trail[:start], e.levelStarts[:level]
 	e.propagators.restore(level)
 }
@@ -163,7 +171,7 @@ func (e *Engine) Propagate() bool {
 
 func (e *Engine) propagateAll() bool {
 	for e.propagateUnits() {
-		if !e.propagators.pending() || e.Stopped() {
+		if !e.propagators.pending() || e.propagators.stopDue() && e.Stopped() {
 			return true
 		}
 		if !e.runPropagator() {
@@ -175,12 +183,15 @@ func (e *Engine) propagateAll() bool {
 }
 
 func (e *Engine) propagateUnits() bool {
-	hasGroups, hasShort, hasPropagators := len(e.groups.states) > 0, len(e.short.items) > 0, len(e.propagators.all) > 0
+	hasGroups, hasShort := len(e.groups.states) > 0, len(e.short.items) > 0
+	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0
 	for e.propagated < len(e.trail) {
 		literal := e.trail[e.propagated]
 		e.propagated++
 		falsified := literal.Not()
-		if hasGroups && !e.propagateGroups(literal) {
+		// Both keep counters that a backtrack restores, so a conflict may skip neither.
+		consistent := !hasGroups || e.propagateGroups(literal)
+		if general && !e.notify(literal) || !consistent {
 			return false
 		}
 		if hasShort && !e.propagateShort(falsified) {
@@ -189,11 +200,19 @@ func (e *Engine) propagateUnits() bool {
 		if len(e.clauses.watches[falsified]) > 0 && !e.propagateWatches(falsified) {
 			return false
 		}
-		if hasPropagators {
-			e.propagators.wake(literal.Boolean())
-		}
 	}
 	return true
+}
+
+// notify tells propagators, sums and integers of a true literal.
+func (e *Engine) notify(literal Literal) bool {
+	if len(e.propagators.subscribers.items) > 0 {
+		e.propagators.wake(literal.Boolean())
+	}
+	if len(e.sums.states) > 0 {
+		e.chargeSums(e.sums.ofLiteral.row(int32(literal)), 1)
+	}
+	return int(literal) >= len(e.integers.bounds) || e.propagateBound(literal)
 }
 
 // A pair is what remains of a short clause without one literal. A binary clause

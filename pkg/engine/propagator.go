@@ -1,5 +1,7 @@
 package engine
 
+import "math/bits"
+
 // Propagator is a constraint with a filtering algorithm of its own. It runs after
 // unit propagation, whenever one of its variables has changed.
 type Propagator interface {
@@ -19,23 +21,41 @@ const NoPropagator = -1
 
 type propagatorRun struct{ propagator, level int32 }
 
+// A priority orders the propagators that wait: no costly one runs before the cheap are done.
+type priority uint8
+
+const (
+	cheap priority = iota // sums and small filters, which have nothing to restore
+	costly
+)
+
+// A ring is a queue with a place for every propagator.
+type ring struct {
+	items      []int32 // a power of two
+	head, tail int
+}
+
 type propagators struct {
 	all         []Propagator
+	priorities  []priority
 	scopes      table[Literal]
 	subscribers table[int32] // by Boolean
-	queue       []int32      // a ring with a place for every propagator
-	head, size  int
+	queues      [2]ring      // by priority
 	queued      []bool
 	runs        []propagatorRun // those that a backtrack must restore
 	running     int32
 	failed      int32
+	cheapRuns   uint8
 }
 
 // AddPropagator adds a constraint over some variables. Propagators are numbered
 // from 0 in the order in which they are added.
 func (e *Engine) AddPropagator(propagator Propagator, scope []Variable) {
-	p := &e.propagators
-	p.all = append(p.all, propagator)
+	e.propagators.add(propagator, scope, costly)
+}
+
+func (p *propagators) add(propagator Propagator, scope []Variable, when priority) {
+	p.all, p.priorities = append(p.all, propagator), append(p.priorities, when)
 	for _, variable := range scope {
 		previous := False
 		for _, literal := range variable {
@@ -77,13 +97,25 @@ func (e *Engine) sealPropagators() {
 		return
 	}
 	p.subscribers = invert(p.scopes, int(e.booleans), Literal.Boolean)
-	p.queue, p.queued = make([]int32, len(p.all)), make([]bool, len(p.all))
+	p.queued = make([]bool, len(p.all))
+	for when := range p.queues {
+		p.queues[when].items = make([]int32, 1<<bits.Len(uint(len(p.all))))
+	}
 	for index := range p.all {
 		p.enqueue(int32(index))
 	}
 }
 
-func (p *propagators) pending() bool { return p.size > 0 }
+func (r *ring) empty() bool { return r.head == r.tail }
+
+func (p *propagators) pending() bool { return !p.queues[cheap].empty() || !p.queues[costly].empty() }
+
+// stopDue reports whether to look at the context before the next run, which is not worth it
+// for each cheap one.
+func (p *propagators) stopDue() bool {
+	p.cheapRuns++
+	return p.cheapRuns == 0 || p.queues[cheap].empty()
+}
 
 func (p *propagators) wake(boolean int32) {
 	for _, index := range p.subscribers.row(boolean) {
@@ -94,14 +126,19 @@ func (p *propagators) wake(boolean int32) {
 func (p *propagators) enqueue(index int32) {
 	if !p.queued[index] {
 		p.queued[index] = true
-		p.queue[(p.head+p.size)%len(p.queue)] = index
-		p.size++
+		queue := &p.queues[p.priorities[index]]
+		queue.items[queue.tail&(len(queue.items)-1)] = index
+		queue.tail++
 	}
 }
 
 func (p *propagators) dequeue() int32 {
-	index := p.queue[p.head]
-	p.head, p.size = (p.head+1)%len(p.queue), p.size-1
+	queue := &p.queues[cheap]
+	if queue.empty() {
+		queue = &p.queues[costly]
+	}
+	index := queue.items[queue.head&(len(queue.items)-1)]
+	queue.head++
 	p.queued[index] = false
 	return index
 }
@@ -109,7 +146,7 @@ func (p *propagators) dequeue() int32 {
 func (e *Engine) runPropagator() bool {
 	p := &e.propagators
 	p.running = p.dequeue()
-	if e.Level() > 0 {
+	if e.Level() > 0 && p.priorities[p.running] == costly {
 		p.runs = append(p.runs, propagatorRun{p.running, int32(e.Level())})
 	}
 	if p.all[p.running].Propagate() {

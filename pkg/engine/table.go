@@ -1,7 +1,7 @@
 package engine
 
 // A table is a fixed list of rows in one allocation.
-type table[T pair | Literal | int32] struct {
+type table[T pair | occurrence | Literal | int32] struct {
 	starts []int32
 	items  []T
 }
@@ -10,7 +10,7 @@ func (t *table[T]) row(index int32) []T { return t.items[t.starts[index]:t.start
 
 // A table is filled in two passes: count every item, allocate, then put every
 // item. Each row ends up in the reverse order of its puts.
-func newTable[T pair | Literal | int32](rows int) table[T] {
+func newTable[T pair | occurrence | Literal | int32](rows int) table[T] {
 	return table[T]{starts: make([]int32, rows+1)}
 }
 
@@ -51,4 +51,11 @@ func (t *table[T]) closeRow() {
 		t.starts = append(t.starts, 0)
 	}
 	t.starts = append(t.starts, int32(len(t.items)))
+}
+
+// addEmptyRows extends a table that is in use.
+func (t *table[T]) addEmptyRows(rows int) {
+	for ; rows > 0 && len(t.starts) > 0; rows-- {
+		t.closeRow()
+	}
 }
