@@ -17,6 +17,8 @@ import (
 type printer interface {
 	// stream prints a solution of a puzzle whose outcome is still to come.
 	stream(o *outcome, solution grid.Grid) error
+	// streamWritten is stream for a solution that is no grid.
+	streamWritten(o *outcome, asJSON []byte, asText string) error
 	print(o *outcome) error
 	finish() error
 }
@@ -39,20 +41,29 @@ type linePrinter struct {
 	out     *bufio.Writer
 	form    results.Form
 	started bool
-	labels  results.Labels // set while a line is open for solutions
+	open    bool           // a line is open for solutions
+	labels  results.Labels // of that line
 	buffer  []byte
 }
 
-func (p *linePrinter) stream(o *outcome, solution grid.Grid) (err error) {
-	p.buffer = append(p.buffer[:0], ',')
-	if p.labels == nil {
+func (p *linePrinter) stream(o *outcome, solution grid.Grid) error {
+	if !p.open {
 		p.labels = results.NewLabels(o.Puzzle)
-		if p.buffer, _, err = o.record.JSONAround(); err != nil {
+	}
+	p.buffer = p.labels.Append(p.buffer[:0], solution)
+	return p.streamWritten(o, p.buffer, "")
+}
+
+func (p *linePrinter) streamWritten(o *outcome, asJSON []byte, _ string) (err error) {
+	before := []byte{','}
+	if !p.open {
+		if before, _, err = o.record.JSONAround(); err != nil {
 			return err
 		}
 	}
-	p.buffer = p.labels.Append(p.buffer, solution)
-	_, err = p.out.Write(p.buffer)
+	p.open = true
+	_, _ = p.out.Write(before) // the next write returns the error
+	_, err = p.out.Write(asJSON)
 	return err
 }
 
@@ -61,8 +72,8 @@ func (p *linePrinter) print(o *outcome) (err error) {
 	switch {
 	case o.resumed:
 		return nil
-	case p.labels != nil:
-		p.labels = nil
+	case p.open:
+		p.open = false
 		_, line, err = o.record.JSONAround()
 	default:
 		p.header()
@@ -130,6 +141,17 @@ func (p *textPrinter) stream(o *outcome, solution grid.Grid) error {
 	return err
 }
 
+func (p *textPrinter) streamWritten(o *outcome, _ []byte, text string) error {
+	if p.streamed++; p.quiet {
+		return nil
+	}
+	if p.streamed == 1 {
+		text = p.heading(o) + text
+	}
+	_, err := io.WriteString(p.out, text)
+	return err
+}
+
 func (p *textPrinter) print(o *outcome) error {
 	p.puzzles++
 	p.statuses[o.record.Status]++
@@ -175,7 +197,7 @@ func (p *textPrinter) figures(o *outcome) string {
 	if result.Densities.Shares != nil {
 		text += t.HeatMap(o.Puzzle, result.Densities)
 	}
-	if text == "" {
+	if text += o.written; text == "" {
 		return ""
 	}
 	return p.heading(o) + text

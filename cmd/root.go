@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -82,6 +83,14 @@ func relaxCollector() {
 	}
 }
 
+// liftMemoryLimit is for models, which may well need more than relaxCollector's limit.
+func liftMemoryLimit() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(200)
+		debug.SetMemoryLimit(math.MaxInt64)
+	}
+}
+
 func (a *app) complain(message string) {
 	lines := strings.Split(strings.TrimSpace(message), "\n")
 	for index, line := range lines {
@@ -127,7 +136,7 @@ Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 	}
 	root.AddCommand(
 		a.countCommand(), a.hintCommand(), a.checkCommand(), a.generateCommand(),
-		a.convertCommand(), a.compareCommand(), a.reportCommand(),
+		a.convertCommand(), a.compareCommand(), a.reportCommand(), a.flatzincCommand(), a.minizincCommand(),
 	)
 	return root
 }

@@ -25,8 +25,9 @@ type outcome struct {
 	record  results.Record
 	result  solve.Result
 	code    exitCode
-	resumed bool  // the results file had it already
-	failure error // to store it
+	written string // the solutions of a model, for a person
+	resumed bool   // the results file had it already
+	failure error  // to store it
 }
 
 // run is one call of the command that solves a kind of puzzle.
@@ -39,11 +40,22 @@ type run struct {
 	code     exitCode
 }
 
-func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) (err error) {
+func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) error {
+	r, inputs := &run{app: a, solveFlags: f}, a.inputs(paths, f.input)
+	return r.runBatch(ctx, &inputs, func() (iter.Seq[results.Source], func() int) {
+		return r.sources(ctx, inputs), counter(ctx, inputs, f.shard)
+	}, r.solve)
+}
+
+// runBatch opens the outputs, and has some work done on each source. Only then does it call list,
+// which returns the sources and perhaps a way to count them, since folders must pass over the outputs.
+func (r *run) runBatch(ctx context.Context, inputs *batch.Inputs, list func() (iter.Seq[results.Source], func() int),
+	solveOne func(ctx context.Context, source results.Source, threads int) outcome,
+) (err error) {
+	f := r.solveFlags
 	template := results.Template(f.request, f.shard)
-	r := &run{app: a, solveFlags: f, printer: a.newPrinter(f, results.CSVFor(template))}
-	inputs := a.inputs(paths, f.input)
-	if err := a.reserveOutputs(&f.outputs, &inputs); err != nil {
+	r.printer = r.newPrinter(f, results.CSVFor(template))
+	if err := r.reserveOutputs(&f.outputs, inputs); err != nil {
 		return err
 	}
 	// A resumed run may have no need to draw its first puzzle again.
@@ -53,17 +65,18 @@ func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) (err 
 	if err := f.openResults(template); err != nil {
 		return err
 	}
-	defer func() { err = a.closeResults(&f.outputs, err) }()
-	r.progress = a.startProgress(r.describe, counter(ctx, inputs, f.shard))
+	defer func() { err = r.closeResults(&f.outputs, err) }()
+	sources, count := list()
+	r.progress = r.startProgress(r.describe, count)
 	f.releaseCores()
-	work, threads := r.solve, f.threads
+	work, threads := solveOne, f.threads
 	if f.streams() {
 		threads = 1
 		work = func(ctx context.Context, source results.Source, _ int) outcome {
-			return r.solve(ctx, source, f.threads)
+			return solveOne(ctx, source, f.threads)
 		}
 	}
-	err = batch.Run(ctx, r.sources(ctx, inputs), threads, work, func(o outcome) error {
+	err = batch.Run(ctx, batch.Shard(ctx, sources, f.shard), threads, work, func(o outcome) error {
 		return r.progress.aside(func() error { return r.emit(o) })
 	})
 	r.progress.stop()
@@ -104,12 +117,24 @@ func (r *run) sources(ctx context.Context, inputs batch.Inputs) iter.Seq[results
 		puzzle, err := r.kind.Inline.Read(r.inline)
 		all = slices.Values([]results.Source{{Entry: kind.Entry{Puzzle: puzzle, Err: err}, File: "command line", Index: 1, Item: 1}})
 	}
-	return batch.Shard(ctx, all, r.shard)
+	return all
 }
 
-// solve runs on any thread. It stores the result at once, so that a slow puzzle
-// before it does not put it at risk.
 func (r *run) solve(ctx context.Context, source results.Source, threads int) outcome {
+	return r.deal(ctx, source, threads, func(o *outcome, request solve.Request) {
+		if r.streams() {
+			request.Stream = func(solution grid.Grid) error {
+				return r.progress.aside(func() error { return r.printer.stream(o, solution) })
+			}
+		}
+		o.result = solveSource(ctx, source, request)
+		o.record.Complete(source.Puzzle, o.result)
+	})
+}
+
+// deal runs on any thread, and has answer complete an outcome unless it is resumed. It stores
+// the result at once, so that a slow puzzle before it does not put it at risk.
+func (r *run) deal(ctx context.Context, source results.Source, threads int, answer func(*outcome, solve.Request)) outcome {
 	defer r.progress.done.Add(1)
 	o := outcome{Source: source, record: results.Pending(source, r.request, r.shard)}
 	if r.file != nil {
@@ -121,13 +146,7 @@ func (r *run) solve(ctx context.Context, source results.Source, threads int) out
 	request := r.request
 	request.Threads, request.Stats = threads, new(search.Stats)
 	r.current.Store(request.Stats)
-	if r.streams() {
-		request.Stream = func(solution grid.Grid) error {
-			return r.progress.aside(func() error { return r.printer.stream(&o, solution) })
-		}
-	}
-	o.result = solveSource(ctx, source, request)
-	o.record.Complete(source.Puzzle, o.result)
+	answer(&o, request)
 	o.code = r.codeOf(o.record.Status, o.record.Counted())
 	if r.file != nil && !interrupted(ctx, &o.record) {
 		o.failure = r.file.Append(&o.record)

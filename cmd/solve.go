@@ -81,12 +81,16 @@ func addSearchFlags(command *cobra.Command, options *search.Options, l *limits) 
 	l.addTimeout(flags, "limit for each puzzle")
 	l.addThreads(flags)
 	l.addSeed(flags, "seed of the search's random choices")
-	flags.Var(option.List(func(word string) error {
-		name, err := choose(word, solve.Techniques())
-		options.Without = append(options.Without, name)
+	addWithout(command, &options.Without, solve.Techniques())
+}
+
+func addWithout(command *cobra.Command, without *search.Techniques, choices search.Techniques) {
+	command.Flags().Var(option.List(func(word string) error {
+		name, err := choose(word, choices)
+		*without = append(*without, name)
 		return err
-	}), "without", "techniques to switch off, to measure them"+listing(asStrings(solve.Techniques())))
-	complete(command, "without", asStrings(solve.Techniques()))
+	}), "without", "techniques to switch off, to measure them"+listing(asStrings(choices)))
+	complete(command, "without", asStrings(choices))
 }
 
 func (f *solveFlags) addOutputFlags(command *cobra.Command) {
@@ -101,12 +105,16 @@ func (f *solveFlags) addOutputFlags(command *cobra.Command) {
 	addForce(flags, &f.force)
 }
 
-// settle completes the request.
-func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
+// settleRequest completes the request.
+func (f *solveFlags) settleRequest() {
 	f.request.Solutions, f.request.Timeout, f.request.Seed = f.solutions, f.timeout, f.seed
 	if f.solutions == 0 {
 		f.request.Solutions = solve.All
 	}
+}
+
+func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
+	f.settleRequest()
 	if f.blank && f.image == "" {
 		return errors.New("--blank needs --image")
 	}

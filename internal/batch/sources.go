@@ -28,6 +28,8 @@ type Inputs struct {
 	Options parse.Options
 	// Skip names files that folders must not yield, such as the run's own output.
 	Skip []string
+	// Extension, if set, is that of all the files that folders yield.
+	Extension string
 }
 
 // Files lists the files, those of folders in name order. An unreadable path is
@@ -104,13 +106,16 @@ func (in Inputs) unrelated(path string) bool {
 		}
 	}
 	extension := filepath.Ext(name)
+	if in.Extension != "" {
+		return extension != in.Extension
+	}
 	if extension == ".png" && isOwnPicture(path) {
 		return true
 	}
 	if kinds := registry.Kinds(); kinds.Reads(extension) {
 		return !kinds.Only(in.Options.Kind).Reads(extension)
 	}
-	return slices.Contains([]string{".md", ".svg", ".cnf", ".log", ".pdf", ".html", ".sh", ".py", ".go", ".zip", ".gz"}, extension)
+	return slices.Contains([]string{".md", ".svg", ".cnf", ".fzn", ".ozn", ".log", ".pdf", ".html", ".sh", ".py", ".go", ".zip", ".gz"}, extension)
 }
 
 func isOwnPicture(path string) bool {

@@ -85,6 +85,8 @@ type Source struct {
 	Item  int // within the batch, from 1
 	// BatchAtLeast is how many puzzles of the batch a shard has seen by now.
 	BatchAtLeast int
+	// Content is the text of a model, which stands in for a Puzzle.
+	Content string
 }
 
 // Title returns the puzzle's title, or "" if it has none or could not be read.
@@ -103,7 +105,7 @@ func Pending(source Source, request solve.Request, shard search.Share) Record {
 		Warnings: source.Warnings, Solutions: []json.RawMessage{},
 		Stats: Stats{Heuristic: string(options.Heuristic), Search: string(options.Strategy)},
 		Run: Run{
-			Asked: asked(request), Seed: request.Seed, Timeout: request.Timeout.Seconds(), Digest: digest(source.Entry),
+			Asked: asked(request), Seed: request.Seed, Timeout: request.Timeout.Seconds(), Digest: digest(source),
 			Shard: shard.String(), Part: request.Part.String(),
 		},
 	}
@@ -143,17 +145,20 @@ func asked(request solve.Request) string {
 }
 
 // digest tells a puzzle from an edited one. Stored records depend on it staying as it is.
-func digest(entry kind.Entry) string {
+func digest(source Source) string {
 	hash := fnv.New64a()
-	if entry.Err != nil {
-		hash.Write([]byte(entry.Err.Error()))
-	} else {
-		hash.Write(entry.Puzzle.Fingerprint())
+	switch {
+	case source.Err != nil:
+		hash.Write([]byte(source.Err.Error()))
+	case source.Puzzle == nil:
+		hash.Write([]byte(source.Content))
+	default:
+		hash.Write(source.Puzzle.Fingerprint())
 	}
 	return fmt.Sprintf("p%016x", hash.Sum64())
 }
 
-// Complete fills in the result of a puzzle.
+// Complete fills in the result of a puzzle, or without one that of a model.
 func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 	r.Status, r.Reason, r.Takes = result.Status, result.Reason, result.Grade
 	r.Stats.Nodes, r.Stats.Backtracks, r.Stats.Seconds = result.Nodes, result.Backtracks, Round(result.Elapsed.Seconds())
@@ -168,6 +173,9 @@ func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 		r.CountAtLeast = result.Count.String()
 	default:
 		r.Count = result.Count.String()
+	}
+	if puzzle == nil {
+		return
 	}
 	labels := NewLabels(puzzle)
 	for _, solution := range result.Solutions {

@@ -77,8 +77,8 @@ func (c *chooser) deadEnd() {
 	}
 	var variables []int
 	for _, literal := range c.engine.Conflict() {
-		if owner := c.owners[literal.Boolean()]; owner > 0 {
-			variables = append(variables, owner-1)
+		if boolean := int(literal.Boolean()); boolean < len(c.owners) && c.owners[boolean] > 0 {
+			variables = append(variables, c.owners[boolean]-1)
 		}
 	}
 	if len(variables) == 0 {

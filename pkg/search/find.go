@@ -12,6 +12,9 @@ import (
 // overlap, and the values, one for each variable, last for the call only.
 func Find(ctx context.Context, problem Problem, options Options, visit func(values []int) bool) error {
 	return run(problem, options, func(j job) error {
+		if _, isGeneral := problem.(generalProblem); isGeneral {
+			return j.findGeneral(ctx, visit)
+		}
 		solutions := schedule.NewPool(visit)
 		if own, isTuned := problem.(tunedProblem); isTuned && j.Fast() && j.Part.Of == 0 {
 			if own.FindFirst(ctx, j.Options, solutions); solutions.Closed() {

@@ -16,6 +16,12 @@ type tunedProblem interface {
 	FindFirst(ctx context.Context, options Options, solutions *schedule.Pool)
 }
 
+// generalProblem is a Problem of this module over integers. Its solutions are the values of
+// its tuned.Numbers, and only Find takes it.
+type generalProblem interface {
+	BuildGeneral(ctx context.Context, purpose Purpose) (*Model, *tuned.General, error)
+}
+
 // A job is one call of Find, Count or FindMarginals.
 type job struct {
 	Options
@@ -27,6 +33,7 @@ type job struct {
 type instance struct {
 	*Model
 	tuned.Parts
+	general *tuned.General // nil unless the problem is a generalProblem
 }
 
 // run checks the options and does some work, in which a panic becomes an error.
@@ -51,10 +58,13 @@ func (j job) build(ctx context.Context, purpose Purpose) (instance, error) {
 }
 
 func (j job) buildUnaudited(ctx context.Context, purpose Purpose) (built instance, err error) {
-	if problem, isTuned := j.problem.(tunedProblem); isTuned {
+	switch problem := j.problem.(type) {
+	case tunedProblem:
 		built.Model, built.Parts, err = problem.BuildTuned(ctx, purpose)
-	} else {
-		built.Model, err = j.problem.Build(ctx, purpose)
+	case generalProblem:
+		built.Model, built.general, err = problem.BuildGeneral(ctx, purpose)
+	default:
+		built.Model, err = problem.Build(ctx, purpose)
 	}
 	return built, err
 }

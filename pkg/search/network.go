@@ -21,6 +21,7 @@ type network struct {
 	fields   []float64 // the external field on it; 0 once it is ruled out
 
 	messages []float64 // of all factors
+	steps    int       // that their Weighers have taken
 	// Scratch, for the edges of one factor.
 	cavities, weights, fresh []float64
 }
@@ -35,6 +36,7 @@ type node struct {
 // A factor is a constraint with an edge to each pair of its scope.
 type factor struct {
 	Weigher
+	size     int
 	scope    []*node
 	messages []float64 // by edge; those to one variable add up to 1
 }
@@ -60,7 +62,7 @@ func newNetwork(model *Model) *network {
 		if c.Weigher == nil {
 			continue
 		}
-		f, degree := factor{Weigher: c.Weigher, scope: make([]*node, 0, len(c.scope))}, 0
+		f, degree := factor{Weigher: c.Weigher, size: c.Size, scope: make([]*node, 0, len(c.scope))}, 0
 		for _, index := range c.scope {
 			if v := nodes[index]; v != nil {
 				f.scope, degree = append(f.scope, v), degree+int(v.end-v.first)
@@ -120,6 +122,7 @@ func (n *network) Sweep(step, margin float32) {
 		if f := &n.factors[index]; n.gather(f) {
 			f.Weigh(n.weights[:len(f.messages)], n.fresh[:len(f.messages)])
 			n.scatter(f, float64(step), float64(margin))
+			n.steps += f.size + len(f.messages)
 		}
 	}
 }

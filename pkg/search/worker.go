@@ -78,10 +78,13 @@ func (j job) newWorker(ctx context.Context, number int) (*worker, error) {
 		ctx: ctx, model: model, engine: model.Engine, random: rand.New(rand.NewPCG(j.Seed, uint64(number))), learning: j.Strategy == Learn,
 		maxDiscrepancies: unlimited, stats: j.Stats, watch: j.Watch, values: make([]int, len(model.Variables)),
 	}
-	if j.guided() {
+	switch {
+	case model.general != nil:
+		w.brancher = newDirected(ctx, &w.model, j.Options, number, w.random)
+	case j.guided():
 		w.model.addBeliefs(j.Without)
 		w.brancher = newGuided(w.model, j.Options, number, w.random)
-	} else {
+	default:
 		w.brancher = newChooser(ctx, model.Model, j.Options, w.random)
 	}
 	return w, ctx.Err()

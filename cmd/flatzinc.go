@@ -1,0 +1,122 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/batch"
+	"tally/internal/flatzinc"
+	fzn "tally/internal/format/flatzinc"
+	"tally/internal/format/text"
+	"tally/internal/minizinc"
+	"tally/internal/option"
+	"tally/internal/results"
+	"tally/internal/solve"
+	"tally/pkg/search"
+)
+
+// modelRun is one call of the command that solves FlatZinc files.
+type modelRun struct {
+	*run
+	annotated bool
+}
+
+func (a *app) flatzincCommand() *cobra.Command {
+	f := &solveFlags{solutions: 1}
+	m := &modelRun{run: &run{app: a, solveFlags: f}}
+	command := &cobra.Command{
+		Use: "flatzinc FILE...", Aliases: []string{"fzn"}, Short: "Solve or count any model that MiniZinc has compiled", Args: arguments(1, math.MaxInt),
+		Long: `Solve FlatZinc models over integers and Booleans. Solutions are told apart by their
+output variables. With an objective, only the best count as solutions.
+
+A FILE may be a folder of .fzn files, or - for standard input.`,
+		Example: `  minizinc --solver tally --compile futoshiki.mzn
+  tally flatzinc --unique futoshiki.fzn
+  tally flatzinc --heuristic maxsd --timeout 1m -o results.jsonl folder`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			f.settleRequest()
+			return m.solveAll(command.Context(), paths)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.request.Unique, "unique", false, "decide whether the solution is the only one")
+	option.Number(flags, &f.solutions, "solutions", 0, math.MaxInt, "find up to n solutions; 0 means all")
+	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
+	flags.BoolVar(&m.annotated, "annotated", false, "follow the model's search annotations to the letter")
+	addModelSearchFlags(command, &f.request.Options)
+	f.addTimeout(flags, "limit for each model")
+	f.addThreads(flags)
+	f.addSeed(flags, "seed of the search's random choices")
+	shareFlag(flags, &f.shard, "shard", "take share i of n of the models")
+	addJSON(flags, &f.json)
+	flags.BoolVar(&f.csv, "csv", false, "print CSV and nothing else")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print the table without the solutions")
+	markSettings(flags, "unique", "solutions", "count", "heuristic", "quiet")
+	f.addResults(flags)
+	addForce(flags, &f.force)
+	return command
+}
+
+func addModelSearchFlags(command *cobra.Command, options *search.Options) {
+	options.Heuristic = search.Auto
+	choiceFlag(command, command.Flags(), &options.Heuristic, "heuristic", search.Heuristics(), "how to branch")
+	choiceFlag(command, command.Flags(), &options.Strategy, "search", []search.Strategy{search.Learn, search.DFS}, "how to explore")
+	addWithout(command, &options.Without, search.Techniques{search.Beliefs, search.Vectors, search.LocalSearch, search.Sharing})
+}
+
+func (m *modelRun) solveAll(ctx context.Context, paths []string) error {
+	liftMemoryLimit()
+	inputs := batch.Inputs{Paths: paths, Stdin: m.stdin, Extension: ".fzn"}
+	return m.runBatch(ctx, &inputs, func() (iter.Seq[results.Source], func() int) {
+		var sources []results.Source
+		for index, path := range inputs.Files() {
+			sources = append(sources, results.Source{File: path, Index: 1, Item: index + 1})
+		}
+		inShard := (len(sources) + m.shard.Of - m.shard.Index) / max(m.shard.Of, 1)
+		return func(yield func(results.Source) bool) {
+			for len(sources) > 0 && ctx.Err() == nil && yield(sources[0]) {
+				sources = sources[1:]
+			}
+		}, func() int { return inShard }
+	}, m.solve)
+}
+
+func (m *modelRun) solve(ctx context.Context, source results.Source, threads int) outcome {
+	content, err := minizinc.ReadFile(ctx, source.File, m.stdin)
+	var model *flatzinc.Model
+	if err == nil {
+		model, source.Warnings, err = fzn.Read(content)
+	}
+	if source.Content, source.Err = content, text.Locate(batch.DisplayName(source.File), err); !m.annotated {
+		source.Warnings = nil // they are about annotations
+	}
+	return m.deal(ctx, source, threads, func(o *outcome, request solve.Request) {
+		if o.Content = ""; source.Err != nil {
+			o.result = solveSource(ctx, source, request)
+		} else {
+			o.result = minizinc.Answer(ctx, model, request, !m.annotated, func(solution []int) error { return m.keep(o, model, solution) })
+		}
+		if o.record.Complete(nil, o.result); errors.Is(ctx.Err(), context.Canceled) && source.Err != nil {
+			o.record.Status = solve.Undecided // the reading was interrupted
+		}
+	})
+}
+
+func (m *modelRun) keep(o *outcome, model *flatzinc.Model, solution []int) error {
+	shown := fzn.AppendSolution(nil, model, solution)
+	if model.Goal != flatzinc.Satisfy {
+		shown = fmt.Appendf(shown, "%% objective: %d\n", model.Objective.Value(solution))
+	}
+	encoded := fzn.AppendJSON(nil, model, solution)
+	if m.streams() {
+		return m.progress.aside(func() error { return m.printer.streamWritten(o, encoded, string(shown)+"\n") })
+	}
+	o.record.Solutions, o.written = append(o.record.Solutions, encoded), o.written+string(shown)+"\n"
+	return nil
+}

@@ -1,0 +1,83 @@
+package flatzinc
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"tally/internal/flatzinc"
+)
+
+// The lines that end a solution, and a search.
+const (
+	EndOfSolution = "----------"
+	Complete      = "=========="
+	Unsatisfiable = "=====UNSATISFIABLE====="
+	Unknown       = "=====UNKNOWN====="
+	Failed        = "=====ERROR====="
+)
+
+// AppendSolution appends an assignment for each output of a model.
+func AppendSolution(text []byte, m *flatzinc.Model, solution []int) []byte {
+	for _, output := range m.Outputs {
+		if text = append(append(text, output.Name...), " = "...); output.Dimensions == nil {
+			text = append(appendValues(text, output, solution, ""), ";\n"...)
+			continue
+		}
+		text = fmt.Appendf(text, "array%dd(", len(output.Dimensions))
+		for _, r := range output.Dimensions {
+			text = fmt.Appendf(text, "%d..%d, ", r.Low, r.High)
+		}
+		text = append(appendValues(append(text, '['), output, solution, ", "), "]);\n"...)
+	}
+	return text
+}
+
+// AppendJSON appends an object with the outputs of a model, and its objective as MiniZinc names
+// that. Arrays are nested by their dimensions.
+func AppendJSON(text []byte, m *flatzinc.Model, solution []int) []byte {
+	text = append(text, '{')
+	for index, output := range m.Outputs {
+		if index > 0 {
+			text = append(text, ',')
+		}
+		text = appendNested(append(strconv.AppendQuote(text, output.Name), ':'), output, solution)
+	}
+	if m.Goal != flatzinc.Satisfy && !slices.ContainsFunc(m.Outputs, func(o flatzinc.Output) bool { return o.Name == "_objective" }) {
+		if len(m.Outputs) > 0 {
+			text = append(text, ',')
+		}
+		text = fmt.Appendf(text, `"_objective":%d`, m.Objective.Value(solution))
+	}
+	return append(text, '}')
+}
+
+func appendNested(text []byte, output flatzinc.Output, solution []int) []byte {
+	switch {
+	case output.Dimensions == nil:
+		return appendValues(text, output, solution, "")
+	case len(output.Dimensions) == 1 || len(output.Operands) == 0:
+		return append(appendValues(append(text, '['), output, solution, ","), ']')
+	}
+	rows, row := output.Dimensions[0].High-output.Dimensions[0].Low+1, output
+	size, separator := len(output.Operands)/rows, byte('[')
+	for index := range rows {
+		row.Dimensions, row.Operands = output.Dimensions[1:], output.Operands[index*size:][:size]
+		text, separator = appendNested(append(text, separator), row, solution), ','
+	}
+	return append(text, ']')
+}
+
+func appendValues(text []byte, output flatzinc.Output, solution []int, separator string) []byte {
+	for index, operand := range output.Operands {
+		if index > 0 {
+			text = append(text, separator...)
+		}
+		if value := operand.Value(solution); output.Boolean {
+			text = strconv.AppendBool(text, value == 1)
+		} else {
+			text = strconv.AppendInt(text, int64(value), 10)
+		}
+	}
+	return text
+}
