@@ -160,7 +160,7 @@ func (p *textPrinter) print(o *outcome) error {
 		return nil
 	}
 	row, text := o.record, ""
-	row.Solutions, row.Certain, row.Densities = nil, nil, nil
+	row.Solutions, row.Certain, row.Densities, row.Conflict = nil, nil, nil, nil
 	if p.streamed > 0 {
 		row.CountAtLeast = fmt.Sprint(p.streamed)
 		if row.Status != solve.Undecided && row.Run.Asked == "all" {
@@ -168,6 +168,8 @@ func (p *textPrinter) print(o *outcome) error {
 		}
 	} else if !p.quiet {
 		text = p.figures(o)
+	} else if c := o.record.Conflict; c != nil {
+		text = p.heading(o) + p.terminal.Conflict(o.Puzzle, c)
 	}
 	if p.streamed, p.rows = 0, append(p.rows, row); len(p.rows) == tableRows {
 		text, p.rows = text+p.terminal.Results(p.rows)+"\n", p.rows[:0]
@@ -197,7 +199,7 @@ func (p *textPrinter) figures(o *outcome) string {
 	if result.Densities.Shares != nil {
 		text += t.HeatMap(o.Puzzle, result.Densities)
 	}
-	if text += o.written; text == "" {
+	if text += o.written + p.describeGrounds(o); text == "" {
 		return ""
 	}
 	return p.heading(o) + text

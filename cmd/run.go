@@ -28,6 +28,9 @@ type outcome struct {
 	written string // the solutions of a model, for a person
 	resumed bool   // the results file had it already
 	failure error  // to store it
+
+	unproved    error // why its proof could not be written
+	unexplained bool  // it has no solution, and saying why would take long
 }
 
 // run is one call of the command that solves a kind of puzzle.
@@ -62,6 +65,9 @@ func (r *run) runBatch(ctx context.Context, inputs *batch.Inputs, list func() (i
 	if err := refuseExisting(f.image, f.force || f.resume); err != nil {
 		return err
 	}
+	if err := r.reserveProofs(inputs.Paths); err != nil {
+		return err
+	}
 	if err := f.openResults(template); err != nil {
 		return err
 	}
@@ -76,7 +82,7 @@ func (r *run) runBatch(ctx context.Context, inputs *batch.Inputs, list func() (i
 			return solveOne(ctx, source, f.threads)
 		}
 	}
-	err = batch.Run(ctx, batch.Shard(ctx, sources, f.shard), threads, work, func(o outcome) error {
+	err = batch.Run(ctx, r.noticingBatch(batch.Shard(ctx, sources, f.shard)), threads, work, func(o outcome) error {
 		return r.progress.aside(func() error { return r.emit(o) })
 	})
 	r.progress.stop()
@@ -127,7 +133,7 @@ func (r *run) solve(ctx context.Context, source results.Source, threads int) out
 				return r.progress.aside(func() error { return r.printer.stream(o, solution) })
 			}
 		}
-		o.result = solveSource(ctx, source, request)
+		r.decide(ctx, o, request)
 		o.record.Complete(source.Puzzle, o.result)
 	})
 }
@@ -183,6 +189,10 @@ func (r *run) emit(o outcome) error {
 	r.code = r.code.graver(o.code)
 	if !o.resumed {
 		r.explain(o.Source, &o.record)
+	}
+	if o.unproved != nil {
+		r.complain(o.record.Name() + ": no proof: " + o.unproved.Error())
+		r.code = exitBadInput
 	}
 	if err := r.printer.print(&o); err != nil {
 		return err

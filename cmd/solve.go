@@ -20,6 +20,7 @@ import (
 type solveFlags struct {
 	limits
 	outputs
+	grounds
 	kind      *kind.Kind
 	input     parse.Options
 	request   solve.Request
@@ -67,6 +68,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
+	f.addGrounds(flags)
 	addSearchFlags(command, &f.request.Options, &f.limits)
 	markSettings(flags, "unique", "solutions", "count", "heuristic")
 	shareFlag(flags, &f.shard, "shard", "take share i of n of the puzzles")
@@ -115,6 +117,7 @@ func (f *solveFlags) settleRequest() {
 
 func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
 	f.settleRequest()
+	f.unasked = !command.Flags().Changed("why") && !f.json && !f.csv && !f.quiet && !f.request.Count
 	if f.blank && f.image == "" {
 		return errors.New("--blank needs --image")
 	}

@@ -115,7 +115,7 @@ func (in Inputs) unrelated(path string) bool {
 	if kinds := registry.Kinds(); kinds.Reads(extension) {
 		return !kinds.Only(in.Options.Kind).Reads(extension)
 	}
-	return slices.Contains([]string{".md", ".svg", ".cnf", ".fzn", ".ozn", ".log", ".pdf", ".html", ".sh", ".py", ".go", ".zip", ".gz"}, extension)
+	return slices.Contains([]string{".md", ".svg", ".cnf", ".drat", ".fzn", ".ozn", ".log", ".pdf", ".html", ".sh", ".py", ".go", ".zip", ".gz"}, extension)
 }
 
 func isOwnPicture(path string) bool {

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tally/internal/conflict"
 	"tally/internal/format/text"
 	"tally/internal/grid"
 	"tally/internal/kind"
@@ -23,22 +24,24 @@ const Schema = 1
 
 // Record is the result of one puzzle.
 type Record struct {
-	Schema       int               `json:"schema"`
-	File         string            `json:"file"`
-	Index        int               `json:"index"`
-	Title        string            `json:"title,omitempty"`
-	Status       solve.Status      `json:"status"`
-	Reason       string            `json:"reason,omitempty"`
-	Warnings     []string          `json:"warnings,omitempty"`
-	Takes        solve.Grade       `json:"takes,omitempty"`
-	Count        string            `json:"count,omitempty"`
-	CountAtLeast string            `json:"count_at_least,omitempty"`
-	Colors       []kind.Color      `json:"colors,omitempty"`
-	Solutions    []json.RawMessage `json:"solutions"`
-	Certain      json.RawMessage   `json:"certain,omitempty"`
-	Densities    *Densities        `json:"densities,omitempty"`
-	Stats        Stats             `json:"stats"`
-	Run          Run               `json:"run"`
+	Schema       int                `json:"schema"`
+	File         string             `json:"file"`
+	Index        int                `json:"index"`
+	Title        string             `json:"title,omitempty"`
+	Status       solve.Status       `json:"status"`
+	Reason       string             `json:"reason,omitempty"`
+	Warnings     []string           `json:"warnings,omitempty"`
+	Takes        solve.Grade        `json:"takes,omitempty"`
+	Count        string             `json:"count,omitempty"`
+	CountAtLeast string             `json:"count_at_least,omitempty"`
+	Colors       []kind.Color       `json:"colors,omitempty"`
+	Solutions    []json.RawMessage  `json:"solutions"`
+	Certain      json.RawMessage    `json:"certain,omitempty"`
+	Densities    *Densities         `json:"densities,omitempty"`
+	Proof        *Proof             `json:"proof,omitempty"`
+	Conflict     *conflict.Conflict `json:"conflict,omitempty"`
+	Stats        Stats              `json:"stats"`
+	Run          Run                `json:"run"`
 
 	source int // which of a Merger's files it came from
 }

@@ -1,8 +1,10 @@
-// Package cnf writes the encoding of a puzzle as a formula for SAT solvers.
+// Package cnf writes the encoding of a puzzle as a formula for SAT solvers, and proofs
+// that such a formula has no model.
 package cnf
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -13,13 +15,16 @@ import (
 // maxClauses keeps a file to about a gigabyte.
 const maxClauses = 60_000_000
 
+// ErrTooLarge refuses a formula before any of it is written.
+var ErrTooLarge = errors.New("the formula is past the limit of 60 million clauses")
+
 // Write writes DIMACS with one model for each solution. Comments say which
-// literal stands for each value of each cell.
-func Write(w *bufio.Writer, model *search.Model, width int, valueName string, label func(int) string) error {
-	clauses := 0
+// literal stands for each value of each cell. Further clauses come last.
+func Write(w *bufio.Writer, model *search.Model, width int, valueName string, label func(int) string, further ...[]engine.Literal) error {
+	clauses := len(further)
 	for range model.Engine.Clauses() {
 		if clauses++; clauses > maxClauses {
-			return fmt.Errorf("the formula is past the limit of %d million clauses", maxClauses/1_000_000)
+			return ErrTooLarge
 		}
 	}
 	fmt.Fprintf(w, "c cell ROW COLUMN %s LITERAL; rows and columns count from 1, and literal 1 is true\n", valueName)
@@ -31,17 +36,26 @@ func Write(w *bufio.Writer, model *search.Model, width int, valueName string, la
 		}
 	}
 	fmt.Fprintln(w, "p cnf", model.Engine.Booleans(), clauses)
-	var line []byte
 	for clause := range model.Engine.Clauses() {
-		line = line[:0]
-		for _, literal := range clause {
-			line = append(strconv.AppendInt(line, dimacs(literal), 10), ' ')
+		if err := writeClause(w, clause); err != nil {
+			return err
 		}
-		if _, err := w.Write(append(line, '0', '\n')); err != nil {
+	}
+	for _, clause := range further {
+		if err := writeClause(w, clause); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func writeClause(w *bufio.Writer, clause []engine.Literal) error {
+	line := w.AvailableBuffer()
+	for _, literal := range clause {
+		line = append(strconv.AppendInt(line, dimacs(literal), 10), ' ')
+	}
+	_, err := w.Write(append(line, '0', '\n'))
+	return err
 }
 
 func dimacs(literal engine.Literal) int64 {

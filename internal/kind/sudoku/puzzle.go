@@ -3,7 +3,9 @@ package sudoku
 import (
 	"slices"
 
+	"tally/internal/grid"
 	"tally/internal/kind/qwh"
+	"tally/internal/solve"
 	"tally/internal/sudoku"
 )
 
@@ -33,3 +35,6 @@ func (p Puzzle) Fingerprint() []byte {
 	}
 	return fingerprint
 }
+
+// Given returns the Sudoku with other givens.
+func (p Puzzle) Given(cells grid.Grid) solve.Puzzle { return p.WithGivens(cells) }

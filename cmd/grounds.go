@@ -1,0 +1,198 @@
+package cmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"time"
+	"unicode"
+
+	"github.com/spf13/pflag"
+
+	"tally/internal/conflict"
+	"tally/internal/option"
+	"tally/internal/proof"
+	"tally/internal/replace"
+	"tally/internal/results"
+	"tally/internal/solve"
+)
+
+// grounds are the flags that ask for the grounds of a verdict.
+type grounds struct {
+	proof string // a folder
+	why   bool
+	// unasked lets a person who has not said --why, nor --why=false, have a brief explanation.
+	unasked bool
+
+	lone  bool         // the run has one puzzle, whose proof needs no folder of its own
+	spent atomic.Int64 // nanoseconds, on explanations that were not asked for
+}
+
+const (
+	// whyTime is the limit of --why without --timeout.
+	whyTime = 10 * time.Second
+	// Unasked, all explanations of a run together get briefTime. One takes many searches, so
+	// a verdict that took more than briefBacktracks gets none.
+	briefTime       = time.Second
+	briefBacktracks = 1000
+)
+
+func (g *grounds) addGrounds(flags *pflag.FlagSet) {
+	flags.Var(option.Checked("dir", "", func(text string) error {
+		if g.proof = text; text == "" {
+			return errors.New("want a folder")
+		}
+		return nil
+	}), "proof", "write a DRAT proof of 'unique' or 'no solution'")
+	flags.BoolVar(&g.why, "why", false, "if there is no solution, find the clues to blame")
+}
+
+// reserveProofs refuses the folder of --proof before the work rather than after it.
+func (r *run) reserveProofs(paths []string) error {
+	if r.proof == "" {
+		return nil
+	}
+	if err := os.MkdirAll(r.proof, 0o777); err != nil {
+		return fmt.Errorf("--proof: %w", err)
+	}
+	if len(paths) == 1 {
+		info, err := os.Stat(paths[0])
+		r.lone = err != nil || !info.IsDir()
+	}
+	r.lone = (r.lone || len(paths) == 0) && r.shard.Of == 0
+	return r.refuseProofIn(r.proof)
+}
+
+func (r *run) refuseProofIn(folder string) error {
+	force := r.force || r.resume
+	return cmp.Or(refuseExisting(filepath.Join(folder, proof.ProofName), force), refuseExisting(filepath.Join(folder, proof.FormulaName), force))
+}
+
+// noticingBatch holds the first puzzle back until it is known whether there is a second.
+func (g *grounds) noticingBatch(sources iter.Seq[results.Source]) iter.Seq[results.Source] {
+	if !g.lone {
+		return sources
+	}
+	return func(yield func(results.Source) bool) {
+		next, stop := iter.Pull(sources)
+		defer stop()
+		first, found := next()
+		if !found {
+			return
+		}
+		source, more := next()
+		if g.lone = !more; !yield(first) {
+			return
+		}
+		for more && yield(source) {
+			source, more = next()
+		}
+	}
+}
+
+// proofFolder is named after the puzzle's place in the batch, which shards agree on, and its file.
+func (g *grounds) proofFolder(source results.Source) string {
+	if g.lone {
+		return g.proof
+	}
+	name := filepath.Base(source.File)
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' {
+			return r
+		}
+		return '-'
+	}, strings.TrimSuffix(name, filepath.Ext(name)))
+	return filepath.Join(g.proof, strings.TrimRight(fmt.Sprintf("%d-%.50s", source.Item, name), "-"))
+}
+
+// decide solves a puzzle, with the grounds that are wanted.
+func (r *run) decide(ctx context.Context, o *outcome, request solve.Request) {
+	if r.proof == "" || o.Err != nil {
+		o.result = solveSource(ctx, o.Source, request)
+	} else {
+		r.solveWithProof(ctx, o, request)
+	}
+	if o.result.Status == solve.Unsatisfiable && request.Part.Of == 0 {
+		r.findConflict(ctx, o)
+	}
+}
+
+func (r *run) solveWithProof(ctx context.Context, o *outcome, request solve.Request) {
+	folder := r.proofFolder(o.Source)
+	files := results.Proof{CNF: filepath.Join(folder, proof.FormulaName), DRAT: filepath.Join(folder, proof.ProofName)}
+	var report proof.Report
+	o.result, report = proof.Solve(ctx, o.Puzzle, request, func(name string, fill func(io.Writer) error) error {
+		if err := cmp.Or(r.refuseProofIn(folder), os.MkdirAll(folder, 0o777)); err != nil {
+			return err
+		}
+		return r.ledger.save(filepath.Join(folder, name), "--proof", true, func(out io.Writer) error {
+			if err := fill(out); err != nil || name != proof.FormulaName {
+				return err
+			}
+			// An earlier proof must never lie beside this formula.
+			if err := os.Remove(replace.Target(files.DRAT)); !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+			return nil
+		})
+	})
+	if o.unproved = report.Err; report.Stored {
+		o.record.Proof = &files
+	} else if _, err := os.Stat(files.DRAT); err == nil && report.Err == nil {
+		o.record.Warn(files.DRAT + " is from an earlier run, and was left as it was")
+	} else if !r.lone {
+		_ = os.Remove(folder) // if it is empty
+	}
+	switch {
+	case report.Note != "":
+		o.record.Warn(report.Note)
+	case o.result.Status == solve.Solved && o.Item == 1:
+		o.record.Warn("no proof: a solution is its own evidence; add --unique for a proof that it is the only one")
+	}
+}
+
+func (r *run) findConflict(ctx context.Context, o *outcome) {
+	limit := briefTime - time.Duration(r.spent.Load())
+	switch {
+	case r.why:
+		limit = whyTime
+	case !r.unasked:
+		return
+	case o.result.Backtracks > briefBacktracks || limit <= 0:
+		o.unexplained = true
+		return
+	}
+	if left := r.timeout - o.result.Elapsed; r.timeout > 0 && (r.why || left < limit) {
+		limit = left
+	}
+	ctx, stop := context.WithTimeout(ctx, limit)
+	defer stop()
+	start := time.Now()
+	found, err := conflict.Find(ctx, o.Puzzle, o.result.Backtracks)
+	if r.spent.Add(int64(time.Since(start))); err != nil {
+		o.record.Warn("no explanation: " + err.Error())
+		return
+	}
+	o.record.Conflict = found
+}
+
+// describeGrounds returns what the text form says of them, or "".
+func (p *textPrinter) describeGrounds(o *outcome) (text string) {
+	if c := o.record.Conflict; c != nil {
+		text = p.terminal.Conflict(o.Puzzle, c)
+	} else if o.unexplained {
+		text = p.terminal.Faint("There is no solution; --why looks for the clues to blame.") + "\n\n"
+	}
+	if files := o.record.Proof; files != nil {
+		text += "To check the proof: " + p.terminal.Bold("drat-trim "+files.CNF+" "+files.DRAT) + "\n\n"
+	}
+	return text
+}

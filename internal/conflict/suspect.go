@@ -1,0 +1,46 @@
+package conflict
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"tally/internal/grid"
+)
+
+// A Suspect is a clue without which the whole puzzle has a solution.
+type Suspect struct {
+	grid.Clue
+	Fits string `json:"fits"` // what such a solution has in its place
+}
+
+// byChange puts the likelier slip of the hand first.
+func byChange(a, b Suspect) int {
+	return cmp.Or(cmp.Compare(a.replaced(), b.replaced()), cmp.Compare(a.span(), b.span()))
+}
+
+// replaced counts the words that only one of the two texts has, in whatever order.
+func (s Suspect) replaced() (count int) {
+	left := strings.Fields(s.Fits)
+	for word := range strings.FieldsSeq(s.Text) {
+		if index := slices.Index(left, word); index >= 0 {
+			left = slices.Delete(left, index, index+1)
+		} else {
+			count++
+		}
+	}
+	return count + len(left)
+}
+
+// span counts the words of both texts from the first to the last that differ.
+func (s Suspect) span() int {
+	from, to := strings.Fields(s.Text), strings.Fields(s.Fits)
+	for range 2 {
+		for len(from) > 0 && len(to) > 0 && from[0] == to[0] {
+			from, to = from[1:], to[1:]
+		}
+		slices.Reverse(from)
+		slices.Reverse(to)
+	}
+	return len(from) + len(to)
+}
