@@ -67,8 +67,8 @@ func (a *app) convertCommand() *cobra.Command {
 	)
 	command := &cobra.Command{
 		Use: "convert FILE...", Short: "Write puzzles in another format", Args: arguments(1, math.MaxInt),
-		Long: `Write nonograms or Latin squares in another format, or as DIMACS CNF for a SAT
-solver. A format that would lose colours or given cells is refused.`,
+		Long: `Write puzzles in another format, or as DIMACS CNF for a SAT solver. A format
+that would lose colours, regions or given cells is refused.`,
 		Example: `  tally convert puzzle.xml --to non
   tally convert picture.png -o puzzle.non
   tally convert square.csv --to cnf | cadical`,

@@ -162,6 +162,12 @@ func addInputFlags(command *cobra.Command, options *parse.Options) {
 			return err
 		}), "symbols", "a grid's symbols, such as 0..8, A..F or x,y,z")
 	}
+	for _, k := range kinds {
+		if k.Rules != nil {
+			// A rule tells a command that takes any kind which one is meant.
+			k.Rules(flags, func(rule string) { options.Kind, options.Rules = k.Name, append(options.Rules, rule) })
+		}
+	}
 }
 
 // readFormats names the formats of a kind, or for "" of all kinds.

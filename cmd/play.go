@@ -22,8 +22,8 @@ import (
 
 const gridHelp = `A nonogram's grid has a line for each row: # for filled, . or x for blank, ? for
 unknown, and for colours the letters a, b, c of tally's plain output. It is enough
-to mark the filled cells. A Latin square's grid is written like the puzzle. Tally's
-own output will do too: text, JSON, CSV, PNG or SVG.`
+to mark the filled cells. The grid of a Latin square or a Sudoku is written like
+the puzzle. Tally's own output will do too: text, JSON, CSV, PNG or SVG.`
 
 // game is a puzzle with a player's grid.
 type game struct {

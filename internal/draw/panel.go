@@ -10,13 +10,14 @@ type Panel struct {
 	Caption       string
 	Columns, Rows int
 	CellWidth     int
+	Extra         int // the width that a whole line has besides its cells
 	// Line draws the columns from..to-1 of one row.
 	Line func(row, from, to int) string
 }
 
 const panelGap = 4
 
-func (p Panel) width() int { return max(p.Columns*p.CellWidth, Width(p.Caption)) }
+func (p Panel) width() int { return max(p.Columns*p.CellWidth+p.Extra, Width(p.Caption)) }
 
 // Arrange sets panels of one size side by side as far as they fit. One that is
 // wider than the terminal is cut into strips, so that no line wraps.
@@ -30,7 +31,7 @@ func (t Terminal) Arrange(panels []Panel) string {
 		group := panels[:min(across, len(panels))]
 		first, step := group[0], group[0].Columns
 		if t.Width > 0 {
-			strips := (first.Columns-1)/max(t.Width/first.CellWidth, 1) + 1
+			strips := (first.Columns-1)/max(t.Width*first.Columns/(first.Columns*first.CellWidth+first.Extra), 1) + 1
 			step = (first.Columns + strips - 1) / strips
 		}
 		if first.Caption != "" {
@@ -42,7 +43,7 @@ func (t Terminal) Arrange(panels []Panel) string {
 				fmt.Fprintln(&out, t.Faint(fmt.Sprintf("columns %d to %d", from+1, to)))
 			}
 			for row := range first.Rows {
-				writeAcross(&out, group, func(p Panel) (string, int) { return p.Line(row, from, to), p.Columns * p.CellWidth })
+				writeAcross(&out, group, func(p Panel) (string, int) { return p.Line(row, from, to), p.Columns*p.CellWidth + p.Extra })
 			}
 			out.WriteByte('\n')
 		}

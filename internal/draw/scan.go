@@ -21,6 +21,9 @@ type Scanner struct {
 // are numbered together make one group.
 func (s Style) Scan(lines []string, width, height int) (groups [][]grid.Grid) {
 	p := page{width: width, height: height, scanners: s.Scanners}
+	if s.Walls != nil {
+		lines = withoutWalls(lines)
+	}
 	for _, line := range lines {
 		glyphs := Glyphs(line)
 		p.lines, p.plain = append(p.lines, glyphs), append(p.plain, strings.TrimRight(Plain(glyphs), " "))

@@ -26,10 +26,14 @@ type Style struct {
 	TileSize int
 	// Tile draws a cell that has a value.
 	Tile func(index int, value grid.Cell) Tile
+	// Empty, if set, draws a cell that has none.
+	Empty func(index int) Tile
 	// Clues, if set, returns the tiles to the left of each row and above each column.
 	Clues func() (rows, columns [][]Tile)
 	// Heavy lines part the grid into boxes of this many cells; 0 means none.
 	BoxWidth, BoxHeight int
+	// Walls, if set, are drawn both on paper and around every panel.
+	Walls *Walls
 }
 
 // A Tile is a square on paper.

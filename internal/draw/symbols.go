@@ -32,7 +32,7 @@ type symbols struct {
 // panel sets givens in bold and filled holes in colour. Without colour a
 // marked cell has a star.
 func (s symbols) panel(t Terminal, f Figure) Panel {
-	return Panel{f.Caption, s.givens.Width, s.givens.Height, s.width + 1, func(row, from, to int) string {
+	return Panel{Caption: f.Caption, Columns: s.givens.Width, Rows: s.givens.Height, CellWidth: s.width + 1, Line: func(row, from, to int) string {
 		var line strings.Builder
 		for column := from; column < to; column++ {
 			l, gap := f.Look(row, column), " "

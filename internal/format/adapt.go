@@ -14,7 +14,10 @@ func Adapt[P, Q any](table Table[P], wrap func(P) Q, unwrap func(Q) P) Table[Q] 
 		Unmarked: adaptRead(table.Unmarked, wrap), Claimed: table.Claimed,
 	}
 	for index, r := range table.Readers {
-		adapted.Readers[index] = Reader[Q]{r.Name, r.Extensions, r.Mark, r.Detect, r.Starts, r.Follow, adaptRead(r.Read, wrap)}
+		adapted.Readers[index] = Reader[Q]{r.Name, r.Extensions, r.Mark, r.Detect, r.Starts, r.Follow, nil, r.Borrowed, adaptRead(r.Read, wrap)}
+		if r.List != nil {
+			adapted.Readers[index].List = func(d *text.Document) ReadFunc[Q] { return adaptRead(r.List(d), wrap) }
+		}
 	}
 	for index, w := range table.Writers {
 		adapted.Writers[index] = adaptWriter(w, unwrap)

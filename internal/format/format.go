@@ -69,7 +69,14 @@ type Reader[P any] struct {
 	// whether the user or the extension names this format. It returns nil unless the
 	// document is of a syntax in which a Divider or a start may be mere text.
 	Follow func(first string, named bool) text.Follower
-	Read   ReadFunc[P]
+	// List, if set, is shown the top of a file, and again with each further line. Once it
+	// returns a function, that is given those lines and then each other by itself, and
+	// may find no puzzle in some. It must fail quickly.
+	List func(d *text.Document) ReadFunc[P]
+	// Borrowed is for another kind's format of the same name. That kind detects it, and
+	// this reader takes over only if its own kind is asked for.
+	Borrowed bool
+	Read     ReadFunc[P]
 }
 
 // Layout says how a file holds several puzzles.

@@ -537,3 +537,138 @@ DATA stride<>+20(SB)/4, $0x00000020
 DATA stride<>+24(SB)/4, $0x00000020
 DATA stride<>+28(SB)/4, $0x00000020
 GLOBL stride<>(SB), RODATA|NOPTR, $32
+
+// func sweepFactors(factors *int32, count int, uses *uint8, groups *int32, weights *float32, sums *float32, scratch *float32, parameters *float32, agreed *int32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepFactors(SB), NOSPLIT, $8-72
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     factors+0(FP), AX
+	MOVQ     count+8(FP), CX
+	MOVQ     uses+16(FP), DX
+	MOVQ     groups+24(FP), BX
+	MOVQ     weights+32(FP), SI
+	MOVQ     sums+40(FP), DI
+	MOVQ     scratch+48(FP), R8
+	MOVQ     parameters+56(FP), R9
+	VMOVUPS  certain<>+0(SB), Y0
+	VMOVUPS  96(R9), Y1
+	VXORPS   Y2, Y2, Y2
+
+factor:
+	MOVLQZX (AX), R11
+	SHLQ    $0x02, R11
+	XORQ    R10, R10
+	MOVQ    R8, R13
+
+incoming:
+	ADDQ    $0x40, R13
+	MOVLQZX (BX)(R10*1), R12
+	SHLQ    $0x05, R12
+	VMOVUPS (DI)(R12*1), Y3
+	VSUBPS  (SI)(R10*8), Y3, Y3
+	VMAXPS  Y1, Y3, Y3
+	VRCPPS  Y3, Y3
+	VMOVUPS Y3, (R13)
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(R13)
+	ADDQ    $0x04, R10
+	CMPQ    R10, R11
+	JNE     incoming
+	VXORPS  Y3, Y3, Y3
+	MOVL    4(AX), R10
+
+candidate:
+	VMOVAPS Y0, Y4
+	XORQ    R11, R11
+
+multiply:
+	MOVBQZX (DX)(R11*1), R12
+	SHLQ    $0x06, R12
+	VMULPS  (R8)(R12*1), Y4, Y4
+	INCQ    R11
+	CMPL    R11, 8(AX)
+	JNE     multiply
+	XORQ    R11, R11
+
+add:
+	MOVBQZX (DX)(R11*1), R12
+	SHLQ    $0x06, R12
+	VADDPS  32(R8)(R12*1), Y4, Y5
+	VMOVUPS Y5, 32(R8)(R12*1)
+	INCQ    R11
+	CMPL    R11, 8(AX)
+	JNE     add
+	ADDQ    R11, DX
+	VADDPS  Y4, Y3, Y3
+	DECL    R10
+	JNZ     candidate
+	VRCPPS  Y3, Y3
+	MOVLQZX (AX), R11
+	SHLQ    $0x02, R11
+	XORQ    R10, R10
+	MOVQ    R8, R13
+
+outgoing:
+	ADDQ        $0x40, R13
+	MOVLQZX     (BX)(R10*1), R12
+	SHLQ        $0x05, R12
+	VMULPS      32(R13), Y3, Y4
+	VMOVUPS     (SI)(R10*8), Y5
+	VMOVUPS     (DI)(R12*1), Y6
+	VSUBPS      Y5, Y6, Y6
+	VMOVUPS     32(R9), Y7
+	VFMADD213PS Y0, Y4, Y7
+	VSUBPS      Y4, Y0, Y8
+	VMAXPS      64(R9), Y8, Y8
+	VRCPPS      Y8, Y8
+	VMULPS      Y4, Y8, Y8
+	VMAXPS      Y1, Y6, Y9
+	VMULPS      Y7, Y9, Y7
+	VMULPS      Y8, Y7, Y7
+	VMINPS      128(R9), Y7, Y7
+	VSUBPS      Y5, Y7, Y7
+	VFMADD231PS (R9), Y7, Y5
+	VMOVUPS     Y5, (SI)(R10*8)
+	VADDPS      Y5, Y6, Y7
+	VMOVUPS     Y7, (DI)(R12*1)
+	VPCMPGTD    even<>+0(SB), Y4, Y4
+	VPCMPGTD    Y6, Y5, Y5
+	VANDPS      Y4, Y5, Y4
+	VPSUBD      Y4, Y2, Y2
+	ADDQ        $0x04, R10
+	CMPQ        R10, R11
+	JNE         outgoing
+	ADDQ        R11, BX
+	LEAQ        (SI)(R11*8), SI
+	ADDQ        $0x0c, AX
+	DECQ        CX
+	JNZ         factor
+	MOVQ        agreed+64(FP), AX
+	VMOVUPS     Y2, (AX)
+	VLDMXCSR    (SP)
+	VZEROUPPER
+	RET
+
+DATA certain<>+0(SB)/4, $0x3f800000
+DATA certain<>+4(SB)/4, $0x3f800000
+DATA certain<>+8(SB)/4, $0x3f800000
+DATA certain<>+12(SB)/4, $0x3f800000
+DATA certain<>+16(SB)/4, $0x3f800000
+DATA certain<>+20(SB)/4, $0x3f800000
+DATA certain<>+24(SB)/4, $0x3f800000
+DATA certain<>+28(SB)/4, $0x3f800000
+GLOBL certain<>(SB), RODATA|NOPTR, $32
+
+DATA even<>+0(SB)/4, $0x3f000000
+DATA even<>+4(SB)/4, $0x3f000000
+DATA even<>+8(SB)/4, $0x3f000000
+DATA even<>+12(SB)/4, $0x3f000000
+DATA even<>+16(SB)/4, $0x3f000000
+DATA even<>+20(SB)/4, $0x3f000000
+DATA even<>+24(SB)/4, $0x3f000000
+DATA even<>+28(SB)/4, $0x3f000000
+GLOBL even<>(SB), RODATA|NOPTR, $32

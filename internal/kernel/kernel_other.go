@@ -15,3 +15,7 @@ func sweepLanes(_ *float32, _ int, _, _ *float32)                     { panic(un
 func scoreLanes(_ *float32, _ int, _, _, _, _ *float32)               { panic(unavailable) }
 func scoreSums(_ *float32, _ int, _ float32, _ *float32)              { panic(unavailable) }
 func bestOpen(_ *float32, _ *int8, _ int, _ *float32, _ *int32)       { panic(unavailable) }
+
+func sweepFactors(_ *int32, _ int, _ *uint8, _ *int32, _, _, _, _ *float32, _ *int32) {
+	panic(unavailable)
+}

@@ -3,6 +3,8 @@
 package kind
 
 import (
+	"github.com/spf13/pflag"
+
 	"tally/internal/format"
 )
 
@@ -16,6 +18,9 @@ type Kind struct {
 
 	// Symbols, if set, reads the value of --symbols for text.Document.Symbols.
 	Symbols func(list string) ([]string, error)
+	// Rules, if set, adds flags that choose a variant. They give add the values of
+	// text.Document.Rules.
+	Rules func(flags *pflag.FlagSet, add func(rule string))
 	// Inline, if set, lets flags stand for a file.
 	Inline *Inline
 	// Generator, if set, gives the kind a command under generate.

@@ -84,3 +84,15 @@ func ParseFraction(text string) (float64, error) {
 	}
 	return share, nil
 }
+
+// ParsePortion reads the value of a flag that takes a number up to a whole, or a share of it.
+func ParsePortion(flag, text string, whole int) (int, error) {
+	number, err := strconv.Atoi(text)
+	if share, shareErr := ParseFraction(text); err != nil && shareErr == nil {
+		number, err = int(math.Round(share*float64(whole))), nil
+	}
+	if err != nil || number < 0 || number > whole {
+		return 0, fmt.Errorf("%s wants a number from 0 to %d or a share such as 42%%, not %q", flag, whole, text)
+	}
+	return number, nil
+}

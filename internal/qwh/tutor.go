@@ -17,7 +17,10 @@ type Tutor struct {
 }
 
 // NewTutor returns a tutor that starts from the puzzle's givens.
-func NewTutor(p *Puzzle) *Tutor { return &Tutor{cube.New(p.Givens, p.Symbols), p.Symbols} }
+func NewTutor(p *Puzzle) *Tutor { return TutorOf(cube.New(p.Givens, p.Symbols), p.Symbols) }
+
+// TutorOf returns a tutor that works on a cube, which further rules may change between its steps.
+func TutorOf(c *cube.Cube, symbols []string) *Tutor { return &Tutor{c, symbols} }
 
 // Place settles a cell without a deduction.
 func (t *Tutor) Place(placement grid.Placement) {
@@ -55,26 +58,46 @@ func (t *Tutor) describeSingle(single cube.Group) grid.Step {
 func (t *Tutor) describeMatching(p cube.Plane, removed []cube.Triple) grid.Step {
 	c := t.cube
 	across, along := cube.Others(p.Axis)
-	// After filtering, the variables that share a lost value form a closed set.
-	variables, values := []int{}, []int{removed[0][along]}
+	domains, pairs := make([][]int32, c.Order), make([][2]int, len(removed))
 	at := removed[0]
-	for next := 0; next < len(values); next++ {
-		at[along] = values[next]
-		for _, variable := range c.Members(nil, cube.Group{Axis: across, Through: at}) {
-			if at[across] = int(variable); !slices.Contains(variables, at[across]) {
-				variables = append(variables, at[across])
-				for _, value := range c.Members(nil, cube.Group{Axis: along, Through: at}) {
-					if !slices.Contains(values, int(value)) {
-						values = append(values, int(value))
-					}
-				}
-			}
-		}
+	for at[across] = range domains {
+		domains[at[across]] = c.Members(nil, cube.Group{Axis: along, Through: at})
 	}
+	for index, gone := range removed {
+		pairs[index] = [2]int{gone[across], gone[along]}
+	}
+	variables, values := HallSet(domains, pairs)
 	lost := make([]string, len(removed))
 	for index, gone := range removed {
 		lost[index] = fmt.Sprintf("%s in %s", c.Name(along, gone[along]), c.Name(across, gone[across]))
 	}
 	return grid.Step{Rule: string(Matching), Text: fmt.Sprintf("%s: %s must take %s between them, and no way to complete it has %s",
 		c.Name(p.Axis, p.Coordinate), c.Names(across, variables), c.Names(along, values), strings.Join(lost, " or "))}
+}
+
+// HallSet explains a filtering by matchings, given the domains after it and the variables and
+// values that it has parted. It returns variables that needed some lost values for themselves.
+func HallSet(domains [][]int32, lost [][2]int) (variables, values []int) {
+	for _, pair := range lost {
+		// After filtering, the variables that share a value form a closed set.
+		variables, values = nil, []int{pair[1]}
+		for next := 0; next < len(values); next++ {
+			for variable, domain := range domains {
+				if !slices.Contains(domain, int32(values[next])) || slices.Contains(variables, variable) {
+					continue
+				}
+				variables = append(variables, variable)
+				for _, value := range domain {
+					if !slices.Contains(values, int(value)) {
+						values = append(values, int(value))
+					}
+				}
+			}
+		}
+		// One that has lost values itself was not closed before.
+		if !slices.ContainsFunc(lost, func(other [2]int) bool { return slices.Contains(variables, other[0]) }) {
+			break
+		}
+	}
+	return variables, values
 }

@@ -9,7 +9,7 @@ import (
 func (t Terminal) Figures(puzzle kind.Puzzle, figures ...draw.Figure) string {
 	style, panels := kind.StyleOf(puzzle), make([]draw.Panel, len(figures))
 	for index, figure := range figures {
-		panels[index] = style.Panel(t.Terminal, figure)
+		panels[index] = style.Walls.Around(t.Terminal, style.Panel(t.Terminal, figure))
 	}
 	return t.Arrange(panels)
 }

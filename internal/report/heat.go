@@ -28,7 +28,7 @@ func (t Terminal) HeatMap(puzzle kind.Puzzle, densities search.Marginals) string
 	if style.LabelWidth > 0 && !t.Color {
 		size++ // for the shade
 	}
-	drawn := t.Arrange([]draw.Panel{{Columns: columns, Rows: rows, CellWidth: size + 1, Line: func(row, from, to int) string {
+	panel := draw.Panel{Columns: columns, Rows: rows, CellWidth: size + 1, Line: func(row, from, to int) string {
 		var line strings.Builder
 		for _, cell := range densities.Shares[row*columns:][from:to] {
 			switch label, share := style.Heat(cell); {
@@ -41,7 +41,8 @@ func (t Terminal) HeatMap(puzzle kind.Puzzle, densities search.Marginals) string
 			}
 		}
 		return line.String()
-	}}})
+	}}
+	drawn := t.Arrange([]draw.Panel{style.Walls.Around(t.Terminal, panel)})
 	var scale []string
 	for _, share := range []float64{0, 0.25, 0.5, 0.75, 1} {
 		swatch := shade(share) + shade(share)

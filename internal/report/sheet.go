@@ -73,6 +73,7 @@ func (s sheet) paint(c canvas) {
 	}
 	s.paintClues(c)
 	s.rule(c)
+	s.paintWalls(c)
 	if s.densities.Shares != nil {
 		y := s.top + s.cells.Height*s.size + margin
 		c.label(label{margin, y, captionSize, start, draw.Black, heatCaption(s.style, s.densities)})
@@ -90,6 +91,8 @@ func (s sheet) tile(index int, cell grid.Cell) draw.Tile {
 	case s.densities.Shares != nil:
 		text, share := s.style.Heat(s.densities.Shares[index])
 		return draw.Tile{Fill: draw.Heat(share), Ink: draw.Contrast(draw.Heat(share)), Text: text}
+	case cell == grid.Unknown && s.style.Empty != nil:
+		return s.style.Empty(index)
 	case cell == grid.Unknown:
 		return draw.Tile{Fill: draw.White}
 	}
@@ -139,6 +142,19 @@ func (s sheet) rule(c canvas) {
 			if drawn(column, s.cells.Width, s.style.BoxWidth) {
 				c.box(s.left+column*s.size-weight, top-weight, 1+weight, bottom-top+1+weight, ink)
 			}
+		}
+	}
+}
+
+func (s sheet) paintWalls(c canvas) {
+	for index := 0; s.style.Walls != nil && index < len(s.cells.Cells); index++ {
+		row, column := index/s.cells.Width, index%s.cells.Width
+		x, y := s.left+column*s.size-1, s.top+row*s.size-1
+		if s.style.Walls.Left(row, column) {
+			c.box(x, y, 3, s.size+3, draw.HeavyRule)
+		}
+		if s.style.Walls.Above(row, column) {
+			c.box(x, y, s.size+3, 3, draw.HeavyRule)
 		}
 	}
 }

@@ -65,7 +65,14 @@ func (p *Pool) First() []int {
 	return p.first
 }
 
-// Closed reports whether the visitor has had enough.
+// Close says that every solution has been offered.
+func (p *Pool) Close() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.closed = true
+}
+
+// Closed reports whether the visitor has had enough, or there is no more to be had.
 func (p *Pool) Closed() bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()

@@ -73,7 +73,7 @@ func (j *job) run(ctx context.Context) error {
 	if j.request.Count {
 		count := big.NewInt(1)
 		if !byLogic {
-			count, err = search.Count(ctx, problem.Searchable(), options)
+			count, err = problem.count(ctx, options)
 		}
 		j.update(func() { j.result.Count = count })
 		return err

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"math/big"
 
 	"tally/internal/grid"
 	"tally/internal/schedule"
@@ -29,6 +30,24 @@ type Problem struct {
 	Regrade func(ctx context.Context, solution grid.Grid) Grade
 	// FindFirst, if set, looks for solutions without a model, for a bounded time.
 	FindFirst func(ctx context.Context, options search.Options, solutions *schedule.Pool)
+	// CountFirst, if set, counts likewise. A count that is not complete is a lower bound.
+	CountFirst func(ctx context.Context, options search.Options) (count *big.Int, complete bool)
+}
+
+// count tries the puzzle's own means before those of package search.
+func (p Problem) count(ctx context.Context, options search.Options) (*big.Int, error) {
+	listed := new(big.Int)
+	if p.CountFirst != nil && options.Fast() && options.Part.Of == 0 {
+		var complete bool
+		if listed, complete = p.CountFirst(ctx, options); complete {
+			return listed, nil
+		}
+	}
+	count, err := search.Count(ctx, p.Searchable(), options)
+	if count == nil || count.Cmp(listed) < 0 {
+		count = listed
+	}
+	return count, err
 }
 
 // Searchable returns the problem as package search takes it.

@@ -1,7 +1,7 @@
 package sudoku
 
 import (
-	"fmt"
+	"iter"
 
 	"tally/internal/grid"
 	"tally/internal/qwh/cube"
@@ -35,28 +35,17 @@ func (b board) place(t cube.Triple) {
 
 // removeRivals takes a cell's symbol from its houses other than the row and the column.
 func (b board) removeRivals(cell, symbol int) {
-	for _, number := range b.puzzle.housesOf[cell][2:] {
+	for _, number := range b.puzzle.housesOf[cell][regionSide:] {
 		for _, other := range b.puzzle.houses[number].cells {
 			b.Remove(b.triple(other, symbol))
 		}
 	}
 }
 
-// lacking returns the symbols that a house has yet to get, a bit for each.
-func (b board) lacking(h house) uint64 {
-	symbols := ^uint64(0) >> (64 - b.Order)
+// holes appends the open cells of a house.
+func (b board) holes(into []int, h house) []int {
 	for _, cell := range h.cells {
-		if symbol := b.Known.Cells[cell]; symbol != grid.Unknown {
-			symbols &^= 1 << symbol
-		}
-	}
-	return symbols
-}
-
-// places appends the cells of a house that can take a symbol.
-func (b board) places(into []int, h house, symbol int) []int {
-	for _, cell := range h.cells {
-		if b.Has(b.triple(cell, symbol)) {
+		if b.Known.Cells[cell] == grid.Unknown {
 			into = append(into, cell)
 		}
 	}
@@ -70,45 +59,38 @@ type group struct {
 	cells  []int
 }
 
-// groups yields the open groups of some houses. Their cells last until the next.
-func (b board) groups(houses []house) func(yield func(group) bool) {
+// groups yields the open groups of some houses. Their cells last until the next. The board
+// may change meanwhile, if only the group's own symbol is placed.
+func (b board) groups(houses []house) iter.Seq[group] {
 	return func(yield func(group) bool) {
-		var cells []int
+		var (
+			holes, cells []int
+			possible     [][]bool // by hole
+		)
 		for _, h := range houses {
+			var placed [MaxOrder]bool
+			holes, possible = holes[:0], possible[:0]
+			for _, cell := range h.cells {
+				if symbol := b.Known.Cells[cell]; symbol != grid.Unknown {
+					placed[symbol] = true
+				} else {
+					holes, possible = append(holes, cell), append(possible, b.Possible(cell/b.Order, cell%b.Order))
+				}
+			}
 			for symbol := range b.Order {
-				if b.lacking(h)>>symbol&1 == 0 {
+				if placed[symbol] {
 					continue
 				}
-				if cells = b.places(cells[:0], h, symbol); !yield(group{h, symbol, cells}) {
+				cells = cells[:0]
+				for index, cell := range holes {
+					if possible[index][symbol] {
+						cells = append(cells, cell)
+					}
+				}
+				if !yield(group{h, symbol, cells}) {
 					return
 				}
 			}
 		}
 	}
-}
-
-// placeSingles places singles until none is left. Its error is a grid.Contradiction.
-func (b board) placeSingles() error {
-	for changed := true; changed; {
-		changed = false
-		for {
-			single, found, err := b.NextSingle()
-			if err != nil {
-				return err
-			} else if !found {
-				break
-			}
-			b.place(single.Through)
-		}
-		for g := range b.groups(b.puzzle.added()) {
-			switch len(g.cells) {
-			case 0:
-				return grid.Contradiction(fmt.Sprintf("%s: no cell is left for %s", g.house.name, b.Name(cube.SymbolAxis, g.symbol)))
-			case 1:
-				b.place(b.triple(g.cells[0], g.symbol))
-				changed = true
-			}
-		}
-	}
-	return nil
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// MaxOrder is the largest number of rows, columns and symbols.
-const MaxOrder = 64
+// The least and the largest number of rows, columns and symbols.
+const MinOrder, MaxOrder = 4, 64
 
 // Box is the shape of a box, in cells.
 type Box struct{ Width, Height int }
@@ -58,11 +58,11 @@ func Boxed(box Box, diagonals bool) *Layout {
 
 // Irregular returns the layout in which cells with the same label make up a region.
 // Regions that turn out to be boxes are taken as such.
-func Irregular(order int, labels []string, diagonals bool) (*Layout, error) {
+func Irregular[Label comparable](order int, labels []Label, diagonals bool) (*Layout, error) {
 	if len(labels) != order*order {
 		return nil, fmt.Errorf("the map of regions has %d cells, but the puzzle has %d", len(labels), order*order)
 	}
-	var names []string
+	var names []Label
 	regions, sizes := make([]int, len(labels)), make([]int, len(labels))
 	for cell, label := range labels {
 		if regions[cell] = slices.Index(names, label); regions[cell] < 0 {
@@ -72,7 +72,7 @@ func Irregular(order int, labels []string, diagonals bool) (*Layout, error) {
 	}
 	for region, name := range names {
 		if sizes[region] != order {
-			return nil, fmt.Errorf("region %q has %d cells, but each must have %d", name, sizes[region], order)
+			return nil, fmt.Errorf("region %v has %d cells, but each must have %d", name, sizes[region], order)
 		}
 	}
 	for width := 2; width < order; width++ {
@@ -113,6 +113,9 @@ func newLayout(order int, box Box, regions []int, diagonals bool) *Layout {
 	return l
 }
 
+// Order returns the number of rows, columns and symbols.
+func (l *Layout) Order() int { return l.order }
+
 // IsIrregular reports whether the regions are no boxes.
 func (l *Layout) IsIrregular() bool { return l.Box == Box{} }
 
@@ -121,3 +124,8 @@ func (l *Layout) OnDiagonal(cell int) bool { return len(l.housesOf[cell]) > 3 }
 
 // added returns the houses that a Latin square lacks.
 func (l *Layout) added() []house { return l.houses[2*l.order:] }
+
+func (l *Layout) regions() []house { return l.added()[:l.order] }
+
+// regionSide is the place of the region among the houses of a cell.
+const regionSide = 2

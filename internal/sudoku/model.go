@@ -4,47 +4,32 @@ import (
 	"context"
 
 	"tally/internal/grid"
-	"tally/internal/qwh"
-	"tally/internal/solve"
+	"tally/internal/schedule"
 	"tally/internal/tuned"
 	"tally/pkg/alldiff"
 	"tally/pkg/engine"
 	"tally/pkg/search"
 )
 
-// Prepare applies the puzzle's logic. A grid.Contradiction proves that there is no solution.
-func (p *Puzzle) Prepare(_ context.Context, _ search.Options) (solve.Problem, error) {
-	if err := p.Audit(); err != nil {
-		return solve.Problem{Grade: qwh.Singles}, err
-	}
-	b := newBoard(p)
-	problem := solve.Problem{Known: b.Known, Grade: qwh.Singles, Build: b.build}
-	err := b.placeSingles()
-	if err == nil && b.Known.Unknowns() > 0 {
-		problem.Grade = solve.NeedsSearch
-	}
-	return problem, err
-}
-
 // build returns a model of what logic has left.
-func (b board) build(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
+func (b board) build(ctx context.Context, purpose search.Purpose, without search.Techniques) (*search.Model, tuned.Parts, error) {
+	var parts tuned.Parts
 	model := &search.Model{Engine: engine.New(ctx)}
 	model.Variables, _ = b.AddCandidates(model.Engine)
-	for _, variable := range model.Variables {
-		model.Engine.AddExactlyOne(variable)
+	if purpose == search.Solving && b.reinforces(without) {
+		parts.Finders = []schedule.Task{newFinder(b, without)}
+	}
+	for cell, variable := range model.Variables {
+		if b.Known.Cells[cell] == grid.Unknown {
+			model.Engine.AddExactlyOne(variable)
+		}
 	}
 	for _, h := range b.puzzle.houses {
-		var holes []int
-		for _, cell := range h.cells {
-			if b.Known.Cells[cell] == grid.Unknown {
-				holes = append(holes, cell)
-			}
-		}
-		if len(holes) > 0 {
+		if holes := b.holes(nil, h); len(holes) > 0 {
 			model.Post(alldiff.Constraint{}, holes, purpose)
 		}
 	}
-	return model, tuned.Parts{}, model.Engine.Seal()
+	return model, parts, model.Engine.Seal()
 }
 
 // Encoding returns the groups of the whole puzzle, with no logic applied, on an

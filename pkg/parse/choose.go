@@ -19,12 +19,15 @@ type chooser struct {
 	wanted    kind.Set // that kind, or all
 	readers   []formatReader
 	starts    []func(line string) bool
+	symbols   []string
+	rules     []string
+	list      format.ReadFunc[kind.Puzzle] // of the rest of the file, if that has a puzzle on each line
 }
 
 // newChooser keeps the readers of every kind, so as to say when a puzzle is of another.
 func newChooser(options Options, extension string) *chooser {
 	c := &chooser{
-		kind: options.Kind, format: options.Format, extension: extension,
+		kind: options.Kind, format: options.Format, extension: extension, symbols: options.Symbols, rules: options.Rules,
 		wanted: registry.Kinds().Only(options.Kind), readers: allReaders(),
 	}
 	for _, r := range c.readers {
@@ -52,7 +55,22 @@ func (c *chooser) follower(first string) text.Follower {
 	return nil
 }
 
-func (c *chooser) wants(r formatReader) bool { return c.kind == "" || r.kind == c.kind }
+func (c *chooser) opensList(lines []text.Line) bool {
+	for _, r := range c.readers {
+		if r.List != nil && c.list == nil && c.wants(r) && (c.format == "" || c.format == r.Name) {
+			c.list = r.List(c.inform(&text.Document{Lines: lines}))
+		}
+	}
+	return c.list != nil
+}
+
+// inform tells a document what the user has said of it.
+func (c *chooser) inform(d *text.Document) *text.Document {
+	d.Extension, d.Kind, d.Format, d.Symbols, d.Rules = c.extension, c.kind, c.format, c.symbols, c.rules
+	return d
+}
+
+func (c *chooser) wants(r formatReader) bool { return c.kind == "" && !r.Borrowed || r.kind == c.kind }
 
 func refuse(cause string) []kind.Entry { return format.Failure[kind.Puzzle](text.Fault(0, cause)) }
 
@@ -60,6 +78,8 @@ func (c *chooser) read(d *text.Document) []kind.Entry {
 	switch {
 	case len(c.wanted) == 0:
 		return refuse(fmt.Sprintf("unknown kind of puzzle %q", c.kind))
+	case c.list != nil:
+		return c.list(d)
 	case d.Format != "":
 		return c.readNamed(d)
 	}
@@ -69,10 +89,27 @@ func (c *chooser) read(d *text.Document) []kind.Entry {
 		case c.wants(r):
 			return r.Read(d)
 		default:
-			return refuse(fmt.Sprintf("this is a puzzle for `tally %s` (format %s)", r.kind, r.Name))
+			return c.readForeign(d, r)
 		}
 	}
 	return c.readUnmarked(d)
+}
+
+// readForeign refuses another kind's format, unless the kind that is wanted has borrowed it,
+// or finds a mark of its own in what has no sure one.
+func (c *chooser) readForeign(d *text.Document, foreign formatReader) []kind.Entry {
+	for _, r := range c.readers {
+		switch {
+		case !c.wants(r):
+		case r.Borrowed && r.Name == foreign.Name:
+			return r.Read(d)
+		case foreign.Mark <= format.Header && r.Detect != nil && r.Detect(d):
+			if entries := r.Read(d); entries[0].Err == nil {
+				return entries
+			}
+		}
+	}
+	return refuse(fmt.Sprintf("this is a puzzle for `tally %s` (format %s)", foreign.kind, foreign.Name))
 }
 
 // readNamed reads the format that was asked for. Of kinds that share its name, the

@@ -50,6 +50,8 @@ type grammar interface {
 	startsPuzzle(line string) bool
 	// follower returns that of the format of a document's first line, or nil.
 	follower(first string) text.Follower
+	// opensList recognises the top of a file that has a puzzle on each line.
+	opensList(lines []text.Line) bool
 }
 
 // A cutter gathers lines into documents. One ends at a divider, or at the second line
@@ -63,14 +65,22 @@ type cutter struct {
 	opened   bool          // one of them is no comment
 	follow   text.Follower // of its format, if that has one
 	finished int           // documents so far
+	listing  bool          // each line is a document
 }
 
 // codeFence opens and closes text that was pasted from Markdown.
 const codeFence = "```"
 
+// longestTop is the most lines that are held to tell whether a file is a list.
+const longestTop = 1000
+
 // add takes a line, and returns the document that it ends, if any.
 func (c *cutter) add(l text.Line) (finished *text.Document) {
 	trimmed := strings.TrimSpace(l.Text)
+	if c.listing && !strings.HasPrefix(trimmed, codeFence) {
+		c.lines = append(c.lines, l)
+		return c.cut()
+	}
 	if !c.opened && trimmed != format.Divider && !strings.HasPrefix(trimmed, codeFence) && text.WithoutComment(trimmed) != "" {
 		c.opened, c.follow = true, c.follower(trimmed)
 	}
@@ -90,6 +100,9 @@ func (c *cutter) add(l text.Line) (finished *text.Document) {
 	}
 	if !strings.HasPrefix(trimmed, codeFence) {
 		c.lines = append(c.lines, l)
+		if c.listing = c.finished == 0 && !c.started && c.follow == nil && len(c.lines) <= longestTop && c.opensList(c.lines); c.listing {
+			return c.cut()
+		}
 	}
 	return finished
 }

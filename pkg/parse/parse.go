@@ -23,6 +23,9 @@ type Options struct {
 	Format   string   // a name in Formats; detected if empty
 	Encoding string   // of text that is not Unicode; Windows-1252 if empty
 	Symbols  []string // of a plain grid; inferred if nil
+	// Rules are those of a variant, worded as in a file's comments: for a Sudoku, "diagonals",
+	// "boxes: 3x2" or "regions: AAAB …". They go before the file's own.
+	Rules []string
 }
 
 // Entry is one puzzle of a file, or the error that stands in its place.
@@ -71,8 +74,7 @@ func Read(name string, reader io.Reader, options Options) iter.Seq[Entry] {
 				yield(failed(name, err))
 				return
 			}
-			d.Extension, d.Kind, d.Format, d.Symbols = extension, options.Kind, options.Format, options.Symbols
-			for _, read := range c.read(d) {
+			for _, read := range c.read(c.inform(d)) {
 				entry := Entry{Puzzle: read.Puzzle, Warnings: read.Warnings}
 				if read.Err != nil {
 					entry = failed(name, read.Err)

@@ -21,7 +21,7 @@ func Formats() format.Table[*qwh.Puzzle] {
 			{Name: "col", Extensions: []string{".col"}, Mark: format.Header, Detect: isColoring, Read: format.One(readColoring)},
 			{Name: "dzn", Extensions: []string{".dzn", ".param"}, Mark: format.Header, Detect: isSquareData, Read: readAssigned},
 			{Name: "lsc", Extensions: []string{".lsc"}, Read: format.One(readLSC)},
-			{Name: "grid", Extensions: []string{".txt", ".csv", ".tsv", ".sdk", ".ss"}, Read: readGrids},
+			{Name: "grid", Extensions: []string{".txt", ".csv", ".tsv", ".sdk", ".ss", ".sdm"}, Read: readGrids},
 		},
 		Unmarked: readUnmarkedSquares,
 		Claimed:  []string{".csv", ".tsv", ".lsc"},
@@ -29,7 +29,7 @@ func Formats() format.Table[*qwh.Puzzle] {
 		Writers: []format.Writer[*qwh.Puzzle]{
 			{Name: "pls", Write: writePLS, Layout: format.Adjacent},
 			{Name: "lsc", Write: writeLSC},
-			{Name: "grid", Extension: ".txt", Write: writeGrid},
+			{Name: "grid", Extension: ".txt", Write: WriteGrid},
 			{Name: "csv", Write: writeCSV},
 			{Name: "dzn", Write: writeSquareData, Layout: format.Single},
 			{Name: "json", Write: writeSquareJSON, Layout: format.Adjacent},

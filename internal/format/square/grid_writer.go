@@ -66,8 +66,8 @@ func writeCSV(w *bufio.Writer, p *qwh.Puzzle) error {
 	return nil
 }
 
-// writeGrid lines the cells up with blanks, unless a symbol needs quoting.
-func writeGrid(w *bufio.Writer, p *qwh.Puzzle) error {
+// WriteGrid lines the cells up with blanks, unless a symbol needs quoting.
+func WriteGrid(w *bufio.Writer, p *qwh.Puzzle) error {
 	width := 1
 	for _, symbol := range p.Symbols {
 		if strings.Contains(symbol, " ") || needsQuotes(symbol) || symbol == "." || text.Defuse(symbol) != symbol {

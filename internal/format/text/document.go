@@ -19,6 +19,7 @@ type Document struct {
 	Kind      string   // of puzzle that the user named, if any
 	Format    string   // that the user named, if any
 	Symbols   []string // that the user named, if any
+	Rules     []string // likewise
 	Warnings  []string // about the puzzle that is being read
 }
 

@@ -19,6 +19,7 @@ func main() {
 	scoreLanes()
 	scoreSums()
 	bestOpen()
+	sweepFactors()
 	build.Generate()
 }
 

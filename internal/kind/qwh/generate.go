@@ -2,10 +2,7 @@ package qwh
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"math/rand/v2"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
@@ -42,15 +39,8 @@ func newMaker(flags *pflag.FlagSet) kind.Maker {
 }
 
 func (m *maker) Prepare(context.Context, kind.Call) (err error) {
-	cells := m.order * m.order
-	m.holes, err = strconv.Atoi(m.holesText)
-	if share, shareErr := option.ParseFraction(m.holesText); err != nil && shareErr == nil {
-		m.holes, err = int(math.Round(share*float64(cells))), nil
-	}
-	if err != nil || m.holes < 0 || m.holes > cells {
-		return fmt.Errorf("--holes wants a number from 0 to %d or a share such as 42%%, not %q", cells, m.holesText)
-	}
-	return nil
+	m.holes, err = option.ParsePortion("--holes", m.holesText, m.order*m.order)
+	return err
 }
 
 func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Puzzle, string, error) {

@@ -9,7 +9,7 @@ import (
 	"tally/internal/sudoku"
 )
 
-const name = "sudoku"
+const name = formats.Kind
 
 // Kind describes Sudokus.
 func Kind() *kind.Kind {
@@ -17,11 +17,15 @@ func Kind() *kind.Kind {
 		Name: name, Noun: "a Sudoku",
 		Help: kind.Help{
 			Short: "Solve Sudokus",
+			Long: `Solve Sudokus of order 4 to 64, with boxes or irregular regions, and with or
+without diagonals.`,
 			Example: `  tally sudoku puzzle.sdk
-  tally sudoku --unique --quiet collection.txt`,
+  tally sudoku --unique --quiet collection.txt
+  tally sudoku --diagonals --image solved.png puzzle.txt
+  tally sudoku --regions regions.txt jigsaw.txt`,
 		},
 		Formats: format.Adapt(formats.Formats(), wrap, unwrap),
-		Symbols: square.Symbols,
+		Symbols: square.Symbols, Rules: addRuleFlags, Generator: generator(),
 	}
 }
 

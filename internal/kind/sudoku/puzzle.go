@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tally/internal/grid"
+	"tally/internal/kind"
 	"tally/internal/kind/qwh"
 	"tally/internal/solve"
 	"tally/internal/sudoku"
@@ -11,6 +12,8 @@ import (
 
 // Puzzle is a Sudoku as a kind.Puzzle.
 type Puzzle struct{ *sudoku.Puzzle }
+
+var _ kind.Tutored = Puzzle{}
 
 // Kind returns "sudoku".
 func (Puzzle) Kind() string { return name }
@@ -36,5 +39,8 @@ func (p Puzzle) Fingerprint() []byte {
 	return fingerprint
 }
 
-// Given returns the Sudoku with other givens.
+// Given returns the puzzle with other givens.
 func (p Puzzle) Given(cells grid.Grid) solve.Puzzle { return p.WithGivens(cells) }
+
+// Tutor returns a tutor that starts from some cells.
+func (p Puzzle) Tutor(cells grid.Grid) kind.Tutor { return sudoku.NewTutor(p.WithGivens(cells)) }

@@ -1,0 +1,245 @@
+package sudoku
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"tally/internal/format"
+	"tally/internal/format/square"
+	"tally/internal/format/text"
+	"tally/internal/qwh"
+	"tally/internal/sudoku"
+)
+
+// A list is a file with a puzzle on each line: a character for each cell, among other fields
+// such as an id, a rating or the solution, or else a field for each cell.
+
+// openList takes a file for a list as soon as it can be no grid.
+func openList(d *text.Document) format.ReadFunc[*sudoku.Puzzle] {
+	asked := d.Kind == Kind || d.Kind == "" && d.Format != "" || slices.Contains([]string{".sdm", ".sdk"}, d.Extension)
+	last := d.Lines[len(d.Lines)-1]
+	if len(last.Text) <= sudoku.MaxOrder && len(d.Lines) != longestGrid || d.Kind != "" && d.Kind != Kind || text.IsComment(last.Text) {
+		return nil
+	}
+	content := contentOf(d)
+	switch {
+	case len(content) <= 2 && isSurelyPuzzle(last.Text, asked):
+	case len(d.Lines) == longestGrid && asked && isList(content):
+	default:
+		return nil
+	}
+	return new(listReader).read
+}
+
+// longestGrid is a number of lines that no grid with a character for each cell has.
+const longestGrid = 2 * sudoku.MaxOrder
+
+func contentOf(d *text.Document) []text.Line {
+	return slices.DeleteFunc(slices.Clone(d.Lines), func(l text.Line) bool { return text.IsBlank(l) || text.IsComment(l.Text) })
+}
+
+// isSurelyPuzzle recognises a line that is too long for a row. Unless a Sudoku was asked for,
+// it must not pass for a row of a picture or a large Latin square either.
+func isSurelyPuzzle(line string, asked bool) bool {
+	const fewestSymbols = 6
+	r := cutRecord(line)
+	if asked || len(r.cells) <= sudoku.MaxOrder {
+		return len(r.cells) > sudoku.MaxOrder || r.spread != nil
+	}
+	e := r.square(new(text.Document), 0)
+	return e.Err == nil && e.Puzzle.Audit() == nil && len(slices.Compact(slices.Sorted(slices.Values(e.Puzzle.Givens.Cells)))) > fewestSymbols
+}
+
+// isList recognises lines that are mostly puzzles. Sixteen lines of 16 cells may be a grid
+// instead; they are puzzles if they have few symbols, and one of them twice.
+func isList(lines []text.Line) bool {
+	var puzzles, repeating, length int
+	for _, l := range lines {
+		cells := cutRecord(l.Text).cells
+		symbols := slices.DeleteFunc([]byte(cells), func(c byte) bool { return strings.IndexByte(holeMarks, c) >= 0 })
+		slices.Sort(symbols)
+		if distinct := len(slices.Compact(symbols)); cells != "" && distinct <= orderOf(len(cells)) {
+			if puzzles, length = puzzles+1, len(cells); distinct < len(symbols) {
+				repeating++
+			}
+		}
+	}
+	return 2*puzzles >= len(lines) && puzzles > 0 && (repeating > 0 || length > sudoku.MaxOrder || puzzles == len(lines) && puzzles%length != 0)
+}
+
+// A record is a line of a list, cut up.
+type record struct {
+	cells  string   // a character for each, or ""
+	spread []string // instead, a field for each
+	twins  []string // further fields as long as cells
+	others []string
+	note   string // a comment at the end
+}
+
+func isSeparator(c byte) bool {
+	return c == ' ' || c == ',' || c == '\t' || c == ';' || c == '"' || c == '|' || c == ':' || c == '\''
+}
+
+// cutRecord takes the longest field that makes a square for the puzzle. Of several it prefers
+// one with holes, since a solution may come first.
+func cutRecord(line string) (r record) {
+	line, r.note, _ = strings.Cut(line, "#")
+	for start, end := 0, 0; start < len(line); start = end + 1 {
+		plain := true
+		for end = start; end < len(line) && !isSeparator(line[end]); end++ {
+			plain = plain && (line[end]-'.' <= '9'-'.' && line[end] != '/' || isCell(line[end]))
+		}
+		switch field := line[start:end]; {
+		case field == "":
+		case !plain || orderOf(len(field)) == 0 || len(field) < len(r.cells):
+			r.others = append(r.others, field)
+		case len(field) > len(r.cells):
+			if r.cells != "" {
+				r.others = slices.Concat([]string{r.cells}, r.twins, r.others)
+			}
+			r.cells, r.twins = field, nil
+		case !strings.ContainsAny(r.cells, holeMarks) && strings.ContainsAny(field, holeMarks) && !isRegionMap(strings.Split(field, "")):
+			r.cells, r.twins = field, append(r.twins, r.cells)
+		default:
+			r.twins = append(r.twins, field)
+		}
+	}
+	if len(r.others) > 2*sudoku.MinOrder || r.cells == "" && len(line) > sudoku.MaxOrder {
+		if r.spread, r.others = spreadCells(line, r.others); r.spread != nil && r.cells != "" {
+			r.cells, r.twins = "", append(r.twins, r.cells)
+		}
+	}
+	return r
+}
+
+// spreadCells finds the cells of a line that has a field for each cell or each row, and
+// returns what is left. There must be more than a row can have.
+func spreadCells(line string, fields []string) (cells, others []string) {
+	if last := len(fields) - 1; last > 0 && fields[last] == diagonalsWord {
+		fields, others = fields[:last], fields[last:]
+	}
+	byCommas, byRows := strings.Split(strings.ReplaceAll(line, " ", ""), ","), strings.FieldsFunc(strings.Join(fields, "/"), func(r rune) bool { return r == '/' })
+	for _, cells := range [][]string{fields, byCommas} {
+		if len(cells) > sudoku.MaxOrder && orderOf(len(cells)) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > 2 }) {
+			return cells, others
+		}
+	}
+	if cells := strings.Split(strings.Join(byRows, ""), ""); len(cells) > sudoku.MaxOrder && orderOf(len(cells)) == len(byRows) && len(byRows[0]) == len(byRows) {
+		return cells, others
+	}
+	return nil, slices.Concat(fields, others)
+}
+
+func (r record) square(d *text.Document, line int) format.Entry[*qwh.Puzzle] {
+	if puzzle := readDigits(d, r.cells); puzzle != nil {
+		return format.Entry[*qwh.Puzzle]{Puzzle: puzzle}
+	} else if r.cells != "" {
+		return readCells(d, strings.Split(r.cells, ""), line)
+	}
+	return readCells(d, r.spread, line)
+}
+
+const diagonalsWord = "diagonals"
+
+func readList(d *text.Document) []entry {
+	if entries := new(listReader).read(d); entries != nil {
+		return entries
+	}
+	return format.Failure[*sudoku.Puzzle](text.Fault(d.LastLine(), "no line holds a puzzle, such as one of 81 cells"))
+}
+
+// A listReader is given the lines of a list in any portions. A rule in a comment holds from there on.
+type listReader struct {
+	rules   rules
+	symbols []string
+	warned  bool // of solutions
+	started bool
+	broken  bool // the rules are, so no puzzle can be read
+	lines   int  // that are neither blank nor comments
+}
+
+func (r *listReader) read(d *text.Document) (entries []entry) {
+	var err error
+	if !r.started {
+		r.rules, err = usersRules(d)
+		r.started, r.symbols = true, d.Symbols
+	}
+	for _, l := range d.Lines {
+		if err != nil || r.broken {
+			break
+		}
+		record := cutRecord(l.Text)
+		if d.Symbols = r.symbols; (record.cells != "" || record.spread != nil) && !text.IsComment(l.Text) {
+			entries, r.lines = append(entries, r.puzzle(d, l.Number, record)), r.lines+1
+			continue
+		}
+		var isRule bool
+		switch isRule, err = r.rules.addLine(l); {
+		case text.IsComment(l.Text):
+			if r.symbols == nil {
+				r.symbols = square.NamedSymbols(l)
+			}
+		case isRule, text.IsBlank(l), strings.TrimSpace(l.Text) == format.Divider:
+		case r.lines == 0 && isHeader(record):
+			r.lines++
+		default:
+			entries, r.lines = append(entries, entry{Err: noPuzzle(l.Number, record)}), r.lines+1
+		}
+	}
+	if err != nil {
+		entries, r.broken = append(entries, entry{Err: err}), true
+	}
+	return entries
+}
+
+// isHeader recognises the names of columns, a title, or the number of puzzles.
+func isHeader(r record) bool {
+	const longestNumber = 9
+	return !slices.ContainsFunc(r.others, func(field string) bool { return len(field) > longestNumber && !text.HasWord(field) }) &&
+		(len(r.others) == 1 || text.HasWord(strings.Join(r.others, " ")))
+}
+
+func noPuzzle(line int, r record) error {
+	longest := slices.MaxFunc(append(r.others, ""), func(a, b string) int { return cmp.Compare(len(a), len(b)) })
+	if index := strings.IndexFunc(longest, func(r rune) bool { return r >= utf8.RuneSelf || !isCell(byte(r)) }); index >= 0 && orderOf(utf8.RuneCountInString(longest)) > 0 {
+		stray, _ := utf8.DecodeRuneInString(longest[index:])
+		return text.Fault(line, fmt.Sprintf("%q in cell %d is neither a symbol nor a hole", stray, index+1))
+	}
+	if strings.Contains(longest, "E+") {
+		return text.Fault(line, text.Quote(longest)+" is a puzzle that a spreadsheet has rounded; save the column as text")
+	}
+	return text.Fault(line, fmt.Sprintf("this line holds no puzzle: its longest field has %d characters, where a Sudoku of order 9 has 81", utf8.RuneCountInString(longest)))
+}
+
+// puzzle makes a title of the fields that say nothing of the rules.
+func (r *listReader) puzzle(d *text.Document, line int, record record) entry {
+	own := &r.rules
+	if index := slices.Index(record.others, diagonalsWord); index >= 0 {
+		own, record.others = new(r.rules), slices.Delete(record.others, index, index+1)
+		own.diagonals, own.last = true, nil
+	}
+	for _, twin := range record.twins {
+		if hasRuns(twin) && isRegionMap(strings.Split(twin, "")) {
+			own = new(*own)
+			if err := own.setRegions(twin); err != nil {
+				return entry{Err: text.Fault(line, err.Error())}
+			}
+		} else if r.warned = r.warned && !strings.Contains(twin, "."); !r.warned {
+			d.Warn(fmt.Sprintf("line %d: a second grid was taken for the solution; such grids are ignored", line))
+			r.warned = true
+		}
+	}
+	e := record.square(d, line)
+	if words := append(record.others, record.note); e.Err == nil && (len(words) > 1 || record.note != "") {
+		e.Puzzle.Title = text.Title(strings.Join(strings.Fields(strings.Join(words, " ")), " "))
+	}
+	return own.complete(d, line, e)
+}
+
+// hasRuns quickly tells most solutions, whose first row repeats nothing, from a map of regions.
+func hasRuns(cells string) bool {
+	return cells[0] == cells[1] || cells[0] == cells[orderOf(len(cells))]
+}

@@ -1,0 +1,169 @@
+package sudoku
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"tally/internal/grid"
+	"tally/internal/qwh"
+	"tally/internal/solve"
+)
+
+// The generator asks the solver only whether a grid has solutions, never which. So the puzzle
+// of a seed stays the same however the search changes.
+
+// ErrNoGrid says that a layout has no solution even without givens.
+var ErrNoGrid = errors.New("no grid keeps these rules")
+
+// Solved returns a random puzzle without holes.
+func Solved(ctx context.Context, layout *Layout, random *rand.Rand) (*Puzzle, error) {
+	p := &Puzzle{&qwh.Puzzle{Givens: grid.New(layout.order, layout.order), Symbols: qwh.Numbers(1, layout.order)}, layout}
+	if layout.IsIrregular() || layout.Diagonals || layout.order <= mostFilled {
+		return p, p.fill(ctx, random)
+	}
+	p.shuffle(random)
+	return p, nil
+}
+
+// mostFilled is the order up to which plain boxes are filled cell by cell too. That can reach every grid.
+const mostFilled = 9
+
+// fill gives each cell in turn a random symbol, of those that leave a solution.
+func (p *Puzzle) fill(ctx context.Context, random *rand.Rand) error {
+	cells := p.Start().Cells
+	witness, err := p.solve(ctx, solve.Request{Ungraded: true})
+	if err == nil && witness.Status == solve.Unsatisfiable {
+		return ErrNoGrid
+	}
+	for cell := 0; cell < len(cells) && err == nil; cell++ {
+		for _, symbol := range random.Perm(p.order) {
+			if cells[cell] = grid.Cell(symbol); cells[cell] == witness.First.Cells[cell] {
+				break
+			}
+			var result solve.Result
+			if result, err = p.solve(ctx, solve.Request{Ungraded: true}); err != nil || result.Status == solve.Solved {
+				witness = result
+				break
+			}
+		}
+	}
+	return err
+}
+
+func (p *Puzzle) solve(ctx context.Context, request solve.Request) (solve.Result, error) {
+	result := solve.Solve(ctx, p, request)
+	if result.Status == solve.Failed {
+		return result, errors.New(result.Reason)
+	}
+	return result, ctx.Err()
+}
+
+// shuffle fills plain boxes by a Markov chain from a cyclic pattern. A move takes two rows of a
+// band or two columns of a stack, and swaps as few of their cells as keeps both whole.
+func (p *Puzzle) shuffle(random *rand.Rand) {
+	const movesPerCell = 50
+	order, cells, symbols := p.order, p.Start().Cells, random.Perm(p.order)
+	for cell := range cells {
+		row := cell / order
+		cells[cell] = grid.Cell(symbols[(row%p.Box.Height*p.Box.Width+row/p.Box.Height+cell)%order])
+	}
+	positions := make([]int, order) // by symbol, in the first line
+	for range movesPerCell * len(cells) {
+		side := random.IntN(2)
+		size, line := [2]int{p.Box.Height, p.Box.Width}[side], random.IntN(order)
+		first, second := p.houses[side*order+line].cells, p.houses[side*order+line-line%size+(line+1+random.IntN(size-1))%size].cells
+		for position, cell := range first {
+			positions[cells[cell]] = position
+		}
+		for start, position := random.IntN(order), -1; position != start; position = positions[cells[first[position]]] {
+			if position < 0 {
+				position = start
+			}
+			cells[first[position]], cells[second[position]] = cells[second[position]], cells[first[position]]
+		}
+	}
+}
+
+// RandomRegions returns a layout of connected regions, which may have no solution. From the
+// boxes or the rows, it has two neighbouring regions trade cells over and over.
+func RandomRegions(order int, diagonals bool, random *rand.Rand) *Layout {
+	const triesPerCell = 60 // times the order
+	box, found := UsualBox(order)
+	if !found {
+		box = Box{order, 1}
+	}
+	regions := box.Regions()
+	for range triesPerCell * order * len(regions) {
+		given, taken := random.IntN(len(regions)), random.IntN(len(regions))
+		if around := neighbours(order, given); regions[around[random.IntN(len(around))]] != regions[taken] {
+			continue
+		}
+		regions[given], regions[taken] = regions[taken], regions[given]
+		if !isConnected(order, regions, given) || !isConnected(order, regions, taken) {
+			regions[given], regions[taken] = regions[taken], regions[given]
+		}
+	}
+	layout, _ := Irregular(order, regions, diagonals) // a trade keeps the sizes
+	return layout
+}
+
+// neighbours has the cell itself for a side on the edge.
+func neighbours(order, cell int) [4]int {
+	row, column := cell/order, cell%order
+	return [4]int{cell - order*min(row, 1), cell + order*min(order-1-row, 1), cell - min(column, 1), cell + min(order-1-column, 1)}
+}
+
+// isConnected reports whether the whole region of a cell can be reached from it.
+func isConnected(order int, regions []int, cell int) bool {
+	reached := append(make([]int, 0, MaxOrder), cell)
+	for next := 0; next < len(reached); next++ {
+		for _, to := range neighbours(order, reached[next]) {
+			if regions[to] == regions[cell] && !slices.Contains(reached, to) {
+				reached = append(reached, to)
+			}
+		}
+	}
+	return len(reached) == order
+}
+
+// Dig takes givens away in random order, up to a number of holes. It leaves each without which
+// the puzzle would have a second solution or take more than a grade. It returns what the puzzle takes.
+func (p *Puzzle) Dig(ctx context.Context, holes int, hardest solve.Grade, random *rand.Rand) (solve.Grade, error) {
+	solution, grade, allowed := p.Start().Clone(), qwh.Singles, Grades()[:slices.Index(Grades(), hardest)+1]
+	// Taking several at once leads to the same puzzle, and spares a large one most searches.
+	for left, batch := random.Perm(len(solution.Cells)), 1; len(left) > 0 && holes > 0; {
+		taken := left[:min(batch, len(left), holes)]
+		for _, cell := range taken {
+			p.Start().Cells[cell] = grid.Unknown
+		}
+		takes, err := p.takes(ctx, hardest == solve.NeedsSearch)
+		if err != nil {
+			return "", err
+		}
+		if slices.Contains(allowed, takes) {
+			left, holes, grade, batch = left[len(taken):], holes-len(taken), takes, batch+1
+			continue
+		}
+		for _, cell := range taken {
+			p.Start().Cells[cell] = solution.Cells[cell]
+		}
+		if batch = max(len(taken)/2, 1); len(taken) == 1 {
+			left = left[1:]
+		}
+	}
+	return grade, nil
+}
+
+// takes returns the grade of a solvable puzzle, or "" if a search shows a second solution.
+func (p *Puzzle) takes(ctx context.Context, searching bool) (solve.Grade, error) {
+	if !searching {
+		return newBoard(p).deduce(ctx)
+	}
+	result, err := p.solve(ctx, solve.Request{Unique: true})
+	if result.Status != solve.Unique {
+		return "", err
+	}
+	return result.Grade, err
+}

@@ -1,0 +1,152 @@
+package sudoku
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"tally/internal/grid"
+	"tally/internal/qwh"
+	"tally/internal/qwh/cube"
+	"tally/internal/solve"
+	"tally/pkg/alldiff"
+)
+
+// Intersections is the grade between singles and matching: it takes locked candidates.
+const Intersections solve.Grade = "intersections"
+
+// Grades lists what a Sudoku can take, the easiest first.
+func Grades() []solve.Grade {
+	return []solve.Grade{qwh.Singles, Intersections, qwh.Matching, solve.NeedsSearch}
+}
+
+// deduce applies each rule once those before it have nothing left, and returns the last that it
+// needed. Its error is a grid.Contradiction or that of the context.
+func (b board) deduce(ctx context.Context) (solve.Grade, error) {
+	hardest := 0
+	for {
+		if err := b.placeSingles(); err != nil || b.Known.Unknowns() == 0 {
+			return Grades()[hardest], err
+		}
+		hardest = max(hardest, 1)
+		changed := false
+		for range b.intersections() {
+			changed = true
+		}
+		if changed {
+			continue
+		}
+		hardest = 2
+		switch changed, err := b.match(ctx); {
+		case ctx.Err() != nil:
+			return "", ctx.Err()
+		case err != nil:
+			return qwh.Matching, err
+		case !changed:
+			return solve.NeedsSearch, nil
+		}
+	}
+}
+
+// placeSingles places singles until none is left. Its error is a grid.Contradiction.
+func (b board) placeSingles() error {
+	for changed := true; changed; {
+		single, found, err := b.NextSingle()
+		if err != nil {
+			return err
+		} else if found {
+			b.place(single.Through)
+			continue
+		}
+		changed = false
+		for g := range b.groups(b.puzzle.added()) {
+			switch len(g.cells) {
+			case 0:
+				return grid.Contradiction(fmt.Sprintf("%s: no cell is left for %s", g.house.name, b.Name(cube.SymbolAxis, g.symbol)))
+			case 1:
+				b.place(b.triple(g.cells[0], g.symbol))
+				changed = true
+			}
+		}
+	}
+	return nil
+}
+
+// An intersection is a group that lies within a second house, whose other cells lose the symbol.
+type intersection struct {
+	group
+	other house
+	lost  []int
+}
+
+// intersections passes over the groups once, and yields each intersection after applying it.
+func (b board) intersections() iter.Seq[intersection] {
+	return func(yield func(intersection) bool) {
+		p := b.puzzle
+		for g := range b.groups(slices.Concat(p.added(), p.houses[:2*b.Order])) {
+			if len(g.cells) == 0 {
+				continue
+			}
+			for _, number := range p.housesOf[g.cells[0]] {
+				other := p.houses[number]
+				if other.name == g.house.name || slices.ContainsFunc(g.cells, func(cell int) bool { return !slices.Contains(p.housesOf[cell], number) }) {
+					continue
+				}
+				var lost []int
+				for _, cell := range other.cells {
+					if !slices.Contains(g.cells, cell) && b.Remove(b.triple(cell, g.symbol)) {
+						lost = append(lost, cell)
+					}
+				}
+				if lost != nil && !yield(intersection{g, other, lost}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// match applies Régin's filtering to the planes of the cube and to the further houses.
+func (b board) match(ctx context.Context) (changed bool, err error) {
+	err = b.FilterPlanes(ctx, func(cube.Plane, []cube.Triple) bool {
+		changed = true
+		return true
+	})
+	for _, h := range b.puzzle.added() {
+		if err != nil {
+			break
+		}
+		var lost []grid.Placement
+		lost, err = b.matchHouse(h)
+		changed = changed || lost != nil
+	}
+	return changed, err
+}
+
+// matchHouse removes the candidates of a house that are in no perfect matching, and returns them.
+func (b board) matchHouse(h house) (lost []grid.Placement, err error) {
+	holes := b.holes(nil, h)
+	domains := make(alldiff.Domains, len(holes))
+	for index, cell := range holes {
+		domains[index] = b.symbolsOf(cell)
+	}
+	filter := alldiff.NewFilter(len(holes), b.Order)
+	if !filter.Run(domains) {
+		size := len(filter.HallSet())
+		return nil, grid.Contradiction(fmt.Sprintf("%s: %d of its open cells have only %d symbols left between them", h.name, size, size-1))
+	}
+	for index, cell := range holes {
+		for _, symbol := range domains[index] {
+			if !filter.Supported(index, symbol) {
+				b.Remove(b.triple(cell, int(symbol)))
+				lost = append(lost, grid.Placement{Index: cell, Value: grid.Cell(symbol)})
+			}
+		}
+	}
+	return lost, nil
+}
+
+func (b board) symbolsOf(cell int) []int32 {
+	return b.Members(nil, cube.Group{Axis: cube.SymbolAxis, Through: b.triple(cell, 0)})
+}

@@ -1,0 +1,114 @@
+package sudoku
+
+import (
+	"context"
+	"math/big"
+
+	"tally/internal/grid"
+	"tally/internal/qwh"
+	"tally/internal/schedule"
+	"tally/internal/solve"
+	"tally/internal/sudoku/classic"
+	"tally/internal/tuned"
+	"tally/pkg/search"
+)
+
+// Prepare applies singles, intersections and matching. A grid.Contradiction proves that there
+// is no solution; after the context's error, the known cells are still right.
+func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Problem, error) {
+	if p.Box == (Box{3, 3}) && !p.Diagonals && options.Fast() {
+		// A contradiction is left to the general logic, which can put it in words.
+		if b := classic.New(p.Start()); b.Lock() {
+			return bitboards{p, &b, options}.problem(), nil
+		}
+	}
+	return p.prepareBoard(ctx, options)
+}
+
+func (p *Puzzle) prepareBoard(ctx context.Context, options search.Options) (solve.Problem, error) {
+	if err := p.Audit(); err != nil {
+		return solve.Problem{Grade: qwh.Singles}, err
+	}
+	b := newBoard(p)
+	grade, err := b.deduce(ctx)
+	problem := solve.Problem{Known: b.Known, Grade: grade, FindFirst: b.findFirst}
+	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
+		return b.build(ctx, purpose, options.Without)
+	}
+	return problem, err
+}
+
+const (
+	// patience is ten times the backtracks of the hardest puzzles that have one solution.
+	patience = 20_000
+	// mostListed solutions take some seconds. With more, a count by components is likely faster.
+	mostListed = 1 << 24
+)
+
+// bitboards is a classic puzzle after singles and intersections.
+type bitboards struct {
+	puzzle  *Puzzle
+	board   *classic.Board
+	options search.Options
+}
+
+func (b bitboards) problem() solve.Problem {
+	return solve.Problem{Known: b.board.Known(), Regrade: b.grade, FindFirst: b.find, CountFirst: b.count, Build: b.build}
+}
+
+// search reports whether it saw all solutions.
+func (b bitboards) search(ctx context.Context, stats *search.Stats, visit func(*classic.Board) bool) bool {
+	s := classic.Search{Visit: visit, Patience: patience}
+	complete := s.Run(ctx, *b.board)
+	stats.Nodes.Add(s.Nodes)
+	stats.Backtracks.Add(s.Backtracks)
+	return complete
+}
+
+func (b bitboards) find(ctx context.Context, options search.Options, solutions *schedule.Pool) {
+	if b.search(ctx, options.Stats, func(solution *classic.Board) bool { return solutions.Offer(solution.Known().Values()) }) {
+		solutions.Close()
+	}
+}
+
+func (b bitboards) count(ctx context.Context, options search.Options) (count *big.Int, complete bool) {
+	listed := int64(0)
+	complete = b.search(ctx, options.Stats, func(*classic.Board) bool {
+		listed++
+		return listed < mostListed || options.Without.Has(search.Components)
+	})
+	return big.NewInt(listed), complete
+}
+
+func (b bitboards) build(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
+	problem, err := b.puzzle.prepareBoard(ctx, b.options)
+	if err != nil {
+		return nil, tuned.Parts{}, err
+	}
+	return problem.Build(ctx, purpose)
+}
+
+func (b bitboards) grade(ctx context.Context, solution grid.Grid) solve.Grade {
+	if b.board.Solved() {
+		plain := classic.New(b.puzzle.Start())
+		if plain.Singles(); plain.Solved() {
+			return qwh.Singles
+		}
+		return Intersections
+	}
+	if solution.IsZero() {
+		b.search(ctx, new(search.Stats), func(first *classic.Board) bool {
+			solution = first.Known()
+			return false
+		})
+	}
+	if solution.IsZero() {
+		problem, _ := b.puzzle.prepareBoard(ctx, b.options) // a contradiction has a grade too
+		return problem.Grade
+	}
+	matched := *b.board
+	if matched.Match(solution); matched.Solved() {
+		return qwh.Matching
+	}
+	return solve.NeedsSearch
+}
