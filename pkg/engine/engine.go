@@ -74,6 +74,7 @@ type Engine struct {
 
 	short       table[pair] // by falsified literal: the rest of its short clauses
 	groups      groups
+	cover       *cover // if set, it propagates the groups
 	clauses     clauseStore
 	integers    integers
 	sums        sums
@@ -144,7 +145,10 @@ func (e *Engine) Backtrack(level int) {
 	for _, literal := range undone {
 		truth[literal], truth[literal^1] = Open, Open
 	}
-	if e.propagated > start {
+	if e.cover != nil {
+		e.cover.restore(undone)
+		e.propagated = min(e.propagated, start)
+	} else if e.propagated > start {
 		e.groups.restore(e.trail[start:e.propagated])
 		e.sums.restore(e.trail[start:e.propagated])
 		e.restoreBounds(int32(start))
@@ -183,6 +187,9 @@ func (e *Engine) propagateAll() bool {
 }
 
 func (e *Engine) propagateUnits() bool {
+	if e.cover != nil {
+		return e.propagateCover()
+	}
 	hasGroups, hasShort := len(e.groups.states) > 0, len(e.short.items) > 0
 	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0
 	for e.propagated < len(e.trail) {
