@@ -65,13 +65,14 @@ func (parity) Restore(int) {}
 // A formula is random clauses, groups and propagators on an engine that is not yet sealed.
 type formula struct {
 	*engine.Engine
-	t         *rapid.T
-	solutions []world
+	t            *rapid.T
+	solutions    []world
+	failedAtRoot int // times that a propagator has
 }
 
 const booleans = 13 // with the constant
 
-func drawFormula(t *rapid.T, random *rand.Rand, longest int, propagators bool) *formula {
+func newFormula(t *rapid.T) *formula {
 	f := &formula{Engine: engine.New(t.Context()), t: t}
 	for range booleans - 1 {
 		f.NewLiteral()
@@ -79,6 +80,11 @@ func drawFormula(t *rapid.T, random *rand.Rand, longest int, propagators bool) *
 	for w := world(1); w < 1<<booleans; w += 2 {
 		f.solutions = append(f.solutions, w)
 	}
+	return f
+}
+
+func drawFormula(t *rapid.T, random *rand.Rand, longest int, propagators bool) *formula {
+	f := newFormula(t)
 	for wanted := random.IntN(2) * random.IntN(60); len(f.solutions) > wanted; {
 		var literals []engine.Literal
 		for _, boolean := range random.Perm(booleans)[:3+random.IntN(3)] {
@@ -145,6 +151,28 @@ func (f *formula) strike() {
 	f.Import(blocking, true)
 }
 
+// exhaust strikes every solution by random decisions.
+func (f *formula) exhaust(random *rand.Rand) (conflicts int) {
+	for solvable := true; solvable; {
+		switch literal := engine.Literal(random.IntN(2 * booleans)); {
+		case !f.Propagate():
+			if f.Level() == 0 && f.FailedPropagator() != engine.NoPropagator {
+				f.failedAtRoot++
+			}
+			_, solvable = f.Learn(0)
+			conflicts++
+		case len(f.Trail()) == booleans:
+			f.strike()
+		case f.Truth(literal) == engine.Open:
+			f.Decide(literal)
+		}
+	}
+	if len(f.solutions) > 0 || f.Propagate() {
+		f.t.Fatalf("%d solutions were missed, or the refutation was forgotten", len(f.solutions))
+	}
+	return conflicts
+}
+
 // Each search ends in a conflict at the root, which any kind of constraint may raise.
 func TestLearningFindsEverySolutionAndLosesNone(t *testing.T) {
 	learnt, byPropagator := 0, 0
@@ -153,23 +181,8 @@ func TestLearningFindsEverySolutionAndLosesNone(t *testing.T) {
 			f := drawFormula(t, random, 5, true)
 			f.seal()
 			f.Trace(f)
-			for solvable := true; solvable; {
-				switch literal := engine.Literal(random.IntN(2 * booleans)); {
-				case !f.Propagate():
-					if f.Level() == 0 && f.FailedPropagator() != engine.NoPropagator {
-						byPropagator++
-					}
-					_, solvable = f.Learn(0)
-					learnt++
-				case len(f.Trail()) == booleans:
-					f.strike()
-				case f.Truth(literal) == engine.Open:
-					f.Decide(literal)
-				}
-			}
-			if len(f.solutions) > 0 || f.Propagate() {
-				t.Fatalf("%d solutions were missed, or the refutation was forgotten", len(f.solutions))
-			}
+			learnt += f.exhaust(random)
+			byPropagator += f.failedAtRoot
 		}
 	})
 	if learnt < 5000 || byPropagator < 20 {
