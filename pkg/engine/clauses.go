@@ -29,7 +29,7 @@ type clauseStore struct {
 	learnt       int // droppable clauses
 	limit        int // how many of them start a reduction
 	reductions   int
-	droppable    []clause
+	droppable    []uint64  // each a clause below the bits of its worth
 	permanent    int       // arena words that no reduction frees
 	delayedUnits []Literal // learnt above the root, waiting for a restart
 	proof        Proof

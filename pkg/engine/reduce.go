@@ -1,16 +1,17 @@
 package engine
 
 import (
-	"cmp"
+	"math"
 	"slices"
 )
 
 // The store of learnt clauses grows slowly, up to a bound on clauses and on words.
 const (
-	firstClauseLimit = 6000
-	clauseLimitStep  = 100
-	maxClauseLimit   = 40000
-	maxLearntWords   = 4 << 20
+	firstClauseLimit  = 2500
+	clauseLimitStep   = 100
+	maxClauseLimit    = 40000
+	booleansPerClause = 64
+	maxLearntWords    = 4 << 20
 	// useReward is what a clause gains when it is learnt or takes part in a conflict.
 	// Its score halves at each reduction.
 	useReward = 64
@@ -20,27 +21,26 @@ func (s *clauseStore) full() bool {
 	return s.learnt >= s.limit || len(s.arena)-s.permanent >= maxLearntWords
 }
 
-// reduce drops the less used half of the learnt clauses. Use predicts their
-// worth better than glue or size do.
+// reduce drops the half of the learnt clauses that is worth less.
 func (e *Engine) reduce() {
 	s := &e.clauses
 	s.droppable = s.droppable[:0]
 	for c := clause(0); int(c) < len(s.arena); c = s.next(c) {
 		if s.arena[c+headerKept] == 0 && !e.isReason(c) {
-			s.droppable = append(s.droppable, c)
+			s.droppable = append(s.droppable, uint64(math.Float32bits(s.worth(c)))<<32|uint64(c))
 		}
 	}
-	slices.SortFunc(s.droppable, func(a, b clause) int {
-		return cmp.Or(cmp.Compare(s.arena[a+headerUsed], s.arena[b+headerUsed]), cmp.Compare(a, b))
-	})
-	for _, c := range s.droppable[:(len(s.droppable)+1)/2] {
+	slices.Sort(s.droppable)
+	for _, ranked := range s.droppable[:(len(s.droppable)+1)/2] {
+		c := clause(ranked)
 		s.arena[c+headerUsed] = dropped
 		s.learnt--
 		s.logDeleted(s.literals(c))
 	}
 	e.compact()
 	s.reductions++
-	s.limit = max(min(firstClauseLimit+clauseLimitStep*s.reductions, maxClauseLimit), s.learnt+firstClauseLimit/2)
+	// A reduction visits every literal, so a large model has fewer.
+	s.limit = max(min(firstClauseLimit+clauseLimitStep*s.reductions, maxClauseLimit), s.learnt+max(firstClauseLimit/2, e.Booleans()/booleansPerClause))
 }
 
 const dropped = -1
@@ -70,4 +70,9 @@ func (e *Engine) compact() {
 		c = next
 	}
 	s.arena = s.arena[:end]
+}
+
+// worth is the use of a clause for each of its literals, which predicts more than glue does.
+func (s *clauseStore) worth(c clause) float32 {
+	return float32(s.arena[c+headerUsed]) / float32(s.arena[c+headerSize])
 }
