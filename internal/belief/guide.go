@@ -35,7 +35,17 @@ type Plan struct {
 	Decay     float32 // how much of its activity a Boolean keeps at each conflict
 	Contrary  bool    // decide Booleans against a known solution or their last values, which suits proofs
 	Positive  bool    // after the dive, decide Booleans true, by activity × probability²
-	// VariableWeight, if set in the first plan, multiplies the activity of the
-	// variables' own Booleans, as against those that constraints add.
+	// VariableWeight, if set, multiplies the activity of the variables' own Booleans, as
+	// against those that constraints add.
 	VariableWeight float32
 }
+
+// Dives reports whether the round decides anything by its beliefs alone.
+func (p Plan) Dives() bool { return p.Patience > 0 && p.Until < 1 }
+
+// Proving returns a round that needs no beliefs, and decides against what it has seen.
+func Proving(conflicts int) Plan {
+	return Plan{Conflicts: min(conflicts, maxProvingConflicts), Decay: provingDecay, Contrary: true}
+}
+
+const maxProvingConflicts, provingDecay = 20_000, 0.96

@@ -20,12 +20,11 @@ const (
 	// With more open variables, learning seldom mends a bad dive, and gets less time to try.
 	manyVariables = 1000
 
-	// The last round of each cycle is for proving. It lasts for some conflicts times the
+	// The second round of each cycle is for proving. It lasts for some conflicts times the
 	// square of the cycle's number.
 	cycle, provingConflicts = 4, 200
 	// With a solution in hand, so are all rounds of a longer cycle but its first.
 	solvedCycle, solvedConflicts, solvedConflictsPerRound = 6, 400, 10
-	maxProvingConflicts                                   = 20_000
 )
 
 var (
@@ -55,9 +54,9 @@ func (p *Phased) Plan(round int, solved bool) Plan {
 	case round == 0:
 		return p.hasty
 	case solved && round%solvedCycle != 0:
-		return p.proving(solvedConflicts + solvedConflictsPerRound*round)
-	case round%cycle == cycle-1:
-		return p.proving(provingConflicts * cycles * cycles)
+		return Proving(solvedConflicts + solvedConflictsPerRound*round)
+	case round%cycle == 1:
+		return Proving(provingConflicts * cycles * cycles)
 	}
 	plan := p.careful
 	plan.Conflicts *= schedule.Luby(cycles - 1)
@@ -66,13 +65,6 @@ func (p *Phased) Plan(round int, solved bool) Plan {
 
 // Start is the same for every round.
 func (*Phased) Start(int) Start { return phasedStart }
-
-// proving returns a round that skips the dive, and decides against what it has seen.
-func (p *Phased) proving(conflicts int) Plan {
-	plan := p.careful
-	plan.Conflicts, plan.Patience, plan.Contrary = min(conflicts, maxProvingConflicts), 0, true
-	return plan
-}
 
 // Tempered rounds are for exact covers, such as Latin squares, whose short loops make plain
 // beliefs collapse onto a near miss. After a dive, values are decided true by activity and belief.

@@ -15,6 +15,9 @@ import (
 // and then branches on activity, with the phases or weights that the dive has left. A
 // step of a dive costs a few sweeps, and so as much as hundreds of other decisions.
 
+// provingConflicts is the length of a round between those of the guide.
+const provingConflicts = 250
+
 type guided struct {
 	engine *engine.Engine
 	guide  belief.Guide
@@ -23,23 +26,28 @@ type guided struct {
 	// endless is set where nothing is learnt, so that activity has nothing to go by.
 	endless bool
 
+	outlook outlook
+	// credit is how many conflicts of the guide's rounds the rounds between them have paid for.
+	credit float64
+
 	diving      bool
 	backtracked bool
 	patience    int
 	diveEnd     int // the length of the trail that ends the dive
 	picker      *belief.Picker
 
-	activity activity
-	ranking  bool             // every open Boolean is ranked
-	phases   []engine.Literal // by Boolean: the literal to decide
-	solution []engine.Truth   // the first that was reached, if any
-	advise   func(engine.Literal, float32)
+	variables []engine.Variable
+	activity  activity
+	ranking   bool             // every open Boolean is ranked
+	phases    []engine.Literal // by Boolean: the literal to decide
+	solution  []engine.Truth   // the first that was reached, if any
+	advise    func(engine.Literal, float32)
 }
 
 func newGuided(model instance, options Options, firstRound int, random *rand.Rand) *guided {
 	e := model.Engine
 	g := &guided{
-		engine: e, guide: model.Guide, round: firstRound, endless: options.Strategy != Learn,
+		engine: e, variables: model.Variables, guide: model.Guide, round: firstRound, endless: options.Strategy != Learn,
 		picker: belief.NewPicker(random), activity: newActivity(e.Booleans(), kernel.Available && !options.Without.Has(Vectors)),
 		phases: make([]engine.Literal, e.Booleans()),
 	}
@@ -52,37 +60,60 @@ func newGuided(model instance, options Options, firstRound int, random *rand.Ran
 	for boolean := range g.phases {
 		g.phases[boolean] = engine.Positive(int32(boolean))
 	}
-	if g.guide != nil {
-		if weight := g.guide.Plan(0, false).VariableWeight; weight > 0 {
-			for _, variable := range model.Variables {
-				for _, literal := range variable {
-					g.activity.weights[literal.Boolean()] = weight
-				}
-			}
-		}
-	}
 	g.advise = g.takeAdvice
 	e.OnUndo = g.undo
 	return g
 }
 
 func (g *guided) restart() int {
-	g.plan = belief.Plan{Conflicts: restartUnit * schedule.Luby(g.round), Decay: plainDecay}
-	if g.guide != nil {
-		g.plan = g.guide.Plan(g.round, g.solution != nil)
+	previous, round := g.plan, g.round
+	if g.plan = g.nextPlan(); g.plan.VariableWeight != previous.VariableWeight || g.plan.Positive != previous.Positive {
+		g.resetWeights()
 	}
 	g.patience, g.diving = g.plan.Patience, g.plan.Patience > 0
 	if g.diving {
-		g.guide.Rewind(g.round)
+		g.guide.Rewind(round)
 		g.ranking, g.backtracked = false, false
 		g.picker.Reset(0, 0)
 		open := g.engine.Booleans() - len(g.engine.Trail())
 		g.diveEnd = g.engine.Booleans() - int(g.plan.Until*float32(open))
 	}
+	return g.plan.Conflicts
+}
+
+// nextPlan gives the guide's rounds the share of the conflicts that the outlook allows them.
+// The rest goes to proving.
+func (g *guided) nextPlan() belief.Plan {
+	plan, promise := belief.Plan{Conflicts: restartUnit * schedule.Luby(g.round), Decay: plainDecay}, g.outlook.promise()
+	if g.guide != nil {
+		if g.credit < 0 {
+			g.credit += promise * provingConflicts
+			return belief.Proving(provingConflicts)
+		}
+		plan = g.guide.Plan(g.round, g.solution != nil)
+		if plan.Patience > 0 {
+			g.credit = (promise - 1) * float64(plan.Conflicts)
+		}
+	}
 	if !g.endless {
 		g.round++
 	}
-	return g.plan.Conflicts
+	return plan
+}
+
+// resetWeights takes back what beliefs have advised, and weighs the variables as the plan says.
+func (g *guided) resetWeights() {
+	g.ranking = false
+	for boolean := range g.activity.weights {
+		g.activity.weights[boolean] = 1
+	}
+	if g.plan.VariableWeight > 0 {
+		for _, variable := range g.variables {
+			for _, literal := range variable {
+				g.activity.weights[literal.Boolean()] = g.plan.VariableWeight
+			}
+		}
+	}
 }
 
 func (g *guided) next() engine.Literal {
@@ -153,4 +184,8 @@ func (g *guided) undo(undone []engine.Literal) {
 	}
 }
 
-func (g *guided) deadEnd() {}
+func (g *guided) deadEnd() {
+	if !g.plan.Dives() {
+		g.outlook.observe(g.engine.Level())
+	}
+}

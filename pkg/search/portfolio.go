@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"context"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -78,8 +77,11 @@ type member struct {
 	*worker
 	thread    int
 	solutions *schedule.Pool
-	scheduler *schedule.Scheduler
 	auditor   *auditor
+
+	provers, finders *schedule.Scheduler
+	effort           int     // of the engine, at their last turn
+	promising        float64 // the same, each part of it weighed by its promise
 
 	solved   bool               // it has met a solution itself
 	blocking [][]engine.Literal // against those of this round, to be added at the root
@@ -88,16 +90,16 @@ type member struct {
 }
 
 func (j job) newMember(w *worker, thread int, solutions *schedule.Pool, shared *sharedClauses) *member {
-	tasks := w.model.Finders
+	var provers []schedule.Task
 	if thread == 0 {
-		tasks = slices.Concat(w.model.Provers, tasks)
+		provers = w.model.Provers
 	}
 	if shared != nil {
 		w.share = func(learnt engine.Learnt) { shared.publish(thread, learnt) }
 	}
 	return &member{
-		worker: w, thread: thread, solutions: solutions, scheduler: schedule.New(tasks, w.random, solutions),
-		auditor: j.auditor, shared: shared,
+		worker: w, thread: thread, solutions: solutions, auditor: j.auditor, shared: shared,
+		provers: schedule.New(provers, w.random, solutions), finders: schedule.New(w.model.Finders, w.random, solutions),
 	}
 }
 
@@ -149,7 +151,13 @@ func (m *member) restartAtRoot() {
 	if m.blocking = m.blocking[:0]; m.shared != nil {
 		m.imported = m.shared.collect(m.thread, m.imported, m.engine)
 	}
-	m.scheduler.Run(m.ctx, m.engine.Effort())
+	effort, promise := m.engine.Effort(), 1.0
+	if g, isGuided := m.brancher.(*guided); isGuided {
+		promise = g.outlook.promise()
+	}
+	m.effort, m.promising = effort, m.promising+promise*float64(effort-m.effort)
+	m.provers.Run(m.ctx, effort)
+	m.finders.Run(m.ctx, int(m.promising))
 }
 
 // catchUp has the first thread follow a solution from elsewhere, which spares finding it again.
