@@ -34,13 +34,20 @@ func (s Suspect) replaced() (count int) {
 
 // span counts the words of both texts from the first to the last that differ.
 func (s Suspect) span() int {
-	from, to := strings.Fields(s.Text), strings.Fields(s.Fits)
-	for range 2 {
-		for len(from) > 0 && len(to) > 0 && from[0] == to[0] {
-			from, to = from[1:], to[1:]
-		}
-		slices.Reverse(from)
-		slices.Reverse(to)
-	}
+	_, from, to, _ := s.Change()
 	return len(from) + len(to)
+}
+
+// Change splits the two texts into words: those that both begin with, those of each that
+// differ, and those that both end in.
+func (s Suspect) Change() (before, from, to, after []string) {
+	from, to = strings.Fields(s.Text), strings.Fields(s.Fits)
+	head, tail, shorter := 0, 0, min(len(from), len(to))
+	for head < shorter && from[head] == to[head] {
+		head++
+	}
+	for head+tail < shorter && from[len(from)-1-tail] == to[len(to)-1-tail] {
+		tail++
+	}
+	return from[:head], from[head : len(from)-tail], to[head : len(to)-tail], from[len(from)-tail:]
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"tally/internal/grid"
-	"tally/internal/nonogram/belief"
 	"tally/internal/nonogram/line"
 	"tally/internal/solve"
 	"tally/internal/tuned"
@@ -93,7 +92,7 @@ func (r relaxed) Check(solution grid.Grid) error {
 	return whole.Check(solution)
 }
 
-// Prepare applies line logic alone. The other techniques take every line to have a clue.
+// Prepare applies line logic, and leaves out the techniques that take every line to have a clue.
 func (r relaxed) Prepare(ctx context.Context, options search.Options) (solve.Problem, error) {
 	clues := r.rest.clues()
 	for number := range r.bound {
@@ -115,23 +114,9 @@ func (r relaxed) Prepare(ctx context.Context, options search.Options) (solve.Pro
 	if failed := board.Propagate(ctx); failed != line.None {
 		return solve.Problem{}, r.rest.contradiction(failed)
 	}
-	known := board.Known()
-	return solve.Problem{Known: known, Build: func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
-		var parts tuned.Parts
-		b := &builder{Board: board.Clone(), known: known}
-		open, positions := b.OpenLines()
-		chosen := orderEncoded
-		if positions > maxPositions {
-			chosen = lineSolvers
-		}
-		model, err := b.model(ctx, chosen, purpose)
-		if err != nil {
-			return nil, parts, err
-		}
-		if chosen == orderEncoded {
-			lines := belief.Lines{Board: b.Board, Known: known, Open: open, Vectors: belief.CanVectorize(clues) && !options.Without.Has(search.Vectors)}
-			parts.Guide = belief.NewGuide(lines, b.engine, b.variables)
-		}
-		return model, parts, b.engine.Seal()
+	left := &presolved{puzzle: r.rest, board: board, known: board.Known()}
+	without := append(search.Techniques{search.LocalSearch, solve.Prices}, options.Without...)
+	return solve.Problem{Known: left.known, Build: func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
+		return left.build(ctx, purpose, without)
 	}}, ctx.Err()
 }

@@ -121,7 +121,7 @@ func proved(t rapid.TB, puzzle kind.Puzzle, request solve.Request) (solve.Result
 		own = own[:len(own)-1]
 		checkForbidsOnly(t, puzzle, solve.Solve(context.Background(), puzzle, solve.Request{}).First, published, formula.Clauses[len(own)])
 	}
-	comments := func(text string) string { return text[:strings.Index(text, "\np cnf")] }
+	comments := func(text string) string { head, _, _ := strings.Cut(text, "\np cnf"); return head }
 	if !slices.EqualFunc(own, parse(t, published).Clauses, slices.Equal) || comments(published) != comments(stored[proof.FormulaName]) {
 		t.Fatal("the formula is not that of convert")
 	}

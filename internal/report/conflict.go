@@ -87,23 +87,42 @@ func (t Terminal) suspects(c *conflict.Conflict) string {
 			lead = "If just one clue is wrong, it is this:"
 		}
 	}
-	var (
-		rows [][]string
-		rest []grid.Clue
-	)
-	for index, s := range c.Suspects {
-		if index < shownSuspects {
-			rows = append(rows, []string{s.Place(), t.Alarm(s.Text), t.Good(s.Fits)})
-		} else {
-			rest = append(rest, s.Clue)
-		}
+	shown := min(len(c.Suspects), shownSuspects)
+	out := t.paragraph(lead) + t.changes(c.Suspects[:shown]) + "\n"
+	var rest []grid.Clue
+	for _, s := range c.Suspects[shown:] {
+		rest = append(rest, s.Clue)
 	}
-	header := []string{"clue", "reads", "would fit"}
-	out := t.paragraph(lead) + t.table(header, rows, len(header)) + "\n"
 	if rest != nil {
 		out += t.paragraph("So does changing one of these: " + places(rest) + ".")
 	}
 	return out
+}
+
+// changes sets each clue beside what would fit, or above it if the terminal is too narrow.
+func (t Terminal) changes(suspects []conflict.Suspect) string {
+	var (
+		rows    [][]string
+		stacked string
+	)
+	for _, s := range suspects {
+		before, from, to, after := s.Change()
+		spell := func(changed []string, paint func(string) string) string {
+			words := slices.Concat(before, changed, after)
+			for index, word := range changed {
+				words[len(before)+index] = paint(word)
+			}
+			return strings.Join(words, " ")
+		}
+		reads, fits := spell(from, t.Alarm), spell(to, t.Good)
+		rows = append(rows, []string{s.Place(), reads, fits})
+		stacked += fmt.Sprintf("%s\n  reads      %s\n  would fit  %s\n", t.Bold(s.Place()), reads, fits)
+	}
+	header, endless := []string{"clue", "reads", "would fit"}, Terminal{draw.Terminal{Color: t.Color}}
+	if table := endless.table(header, rows, len(header)); t.Width == 0 || text.LongestLineLen(table) <= t.Width {
+		return table
+	}
+	return stacked
 }
 
 // paragraph wraps a sentence to the terminal, with a blank line below.
