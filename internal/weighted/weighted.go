@@ -27,18 +27,22 @@ func Shares(counts []*big.Int) []float64 {
 	return shares
 }
 
-// Pick returns an index with a probability in exact proportion to its count. The
-// counts must not all be zero.
-func Pick(counts []*big.Int, random *rand.Rand) int {
-	total, ticket := Sum(counts), new(big.Int)
-	words := make([]big.Word, len(total.Bits()))
+// Below returns a uniform number from 0 to just below a positive total.
+func Below(total *big.Int, random *rand.Rand) *big.Int {
+	ticket, words := new(big.Int), make([]big.Word, len(total.Bits()))
 	for ticket.Set(total); ticket.Cmp(total) >= 0; {
 		for index := range words {
 			words[index] = big.Word(random.Uint64())
 		}
 		ticket.Rsh(new(big.Int).SetBits(words), uint(len(words)*bits.UintSize-total.BitLen()))
 	}
-	index := 0
+	return ticket
+}
+
+// Pick returns an index with a probability in exact proportion to its count. The
+// counts must not all be zero.
+func Pick(counts []*big.Int, random *rand.Rand) int {
+	index, ticket := 0, Below(Sum(counts), random)
 	for ticket.Sub(ticket, counts[0]); ticket.Sign() >= 0; ticket.Sub(ticket, counts[index]) {
 		index++
 	}

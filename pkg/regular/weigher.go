@@ -1,6 +1,7 @@
 package regular
 
 import (
+	"math"
 	"slices"
 
 	"tally/pkg/engine"
@@ -20,6 +21,7 @@ type weigher struct {
 	weights, messages []float64
 	// By node: the weight of the paths from the first to it, and from it to the last.
 	forward, backward []float64
+	scales            []float64 // by which the forward sums were divided
 }
 
 func newWeigher(g *graph, scope []engine.Variable) *weigher {
@@ -53,16 +55,24 @@ func (w *weigher) Weigh(weights, messages []float64) {
 	}
 }
 
+// LogTotal returns the logarithm of the weight of all words, as of the last Weigh.
+func (w *weigher) LogTotal() (total float64) {
+	for _, scale := range w.scales {
+		total += math.Log(scale)
+	}
+	return total
+}
+
 func (w *weigher) sumForward() {
 	forward, weights := w.forward, w.weights
 	clear(forward)
-	forward[0] = 1
+	forward[0], w.scales = 1, w.scales[:0]
 	for first := 0; first < w.length(); first += layersPerRescaling {
 		end := min(first+layersPerRescaling, w.length())
 		for _, a := range w.arcs[w.arcStarts[first]:w.arcStarts[end]] {
 			forward[a.to] += weights[a.label] * forward[a.from]
 		}
-		w.rescale(forward, end)
+		w.scales = append(w.scales, w.rescale(forward, end))
 	}
 }
 
@@ -83,8 +93,8 @@ func (w *weigher) sumBackward() {
 	}
 }
 
-// rescale makes the sums of a layer add up to 1.
-func (w *weigher) rescale(sums []float64, layer int) {
+// rescale makes the sums of a layer add up to 1, and returns what they added up to.
+func (w *weigher) rescale(sums []float64, layer int) float64 {
 	sums = sums[w.nodeStarts[layer]:w.nodeStarts[layer+1]]
 	total := 1e-300 // keeps the quotient finite
 	for _, sum := range sums {
@@ -94,4 +104,5 @@ func (w *weigher) rescale(sums []float64, layer int) {
 	for node := range sums {
 		sums[node] *= scale
 	}
+	return total
 }

@@ -13,6 +13,8 @@ import (
 type Marginals struct {
 	Shares [][]float64 // by variable and value
 	Exact  bool
+	// Errors are the standard errors of shares that Estimate has sampled, and otherwise nil.
+	Errors [][]float64
 }
 
 const (

@@ -1,0 +1,94 @@
+package estimate
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"tally/pkg/engine"
+)
+
+// Surveyor makes run after run on one thread. Given the same generator, it repeats itself.
+type Surveyor struct {
+	*sampler
+	made int
+	// kept are resampled from all leaves so far, and weigh in proportion to their runs' widths.
+	kept []leaf
+	keep int
+	// The logarithms of the sum of all leaves' weights, and of their squares.
+	sum, squares float64
+}
+
+// Each run has this fraction of the particles so far. So wide runs, whose estimates are the
+// least skewed, carry the mean, and yet about twice this many count towards its error.
+const widthDivisor = 12
+
+// NewSurveyor returns one that keeps some solutions to draw from. The counter may be nil.
+func NewSurveyor(model Model, count Counter, keep int, random *rand.Rand) *Surveyor {
+	return &Surveyor{sampler: newSampler(model, count, random), keep: keep, sum: logZero(), squares: logZero()}
+}
+
+// Runs returns those that were finished.
+func (s *Surveyor) Runs() Runs { return s.runs }
+
+// Work returns about how many nanoseconds it has worked, reckoned rather than measured.
+func (s *Surveyor) Work() int64 { return s.work }
+
+// Step makes a run, which it gives up if ctx ends or Work reaches a limit. It returns
+// the nodes that it entered, and the dead ends among them.
+func (s *Surveyor) Step(ctx context.Context, limit int64) (nodes, deadEnds int64) {
+	s.nodes, s.deadEnds = 0, 0
+	width := min(max(int(s.runs.Particles/widthDivisor), s.appraiser.lanes()), s.maxWidth())
+	leaves, finished := s.run(ctx, width, limit)
+	if !finished {
+		return s.nodes, s.deadEnds
+	}
+	estimate := logZero()
+	for _, l := range leaves {
+		if estimate = logAdd(estimate, l.weight); s.keep > 0 {
+			l.weight, l.run = l.weight+math.Log(float64(width)), s.made
+			s.kept, s.sum, s.squares = append(s.kept, l), logAdd(s.sum, l.weight), logAdd(s.squares, 2*l.weight)
+		}
+	}
+	if s.runs, s.made = s.runs.Plus(oneRun(width, estimate)), s.made+1; len(s.kept) > 2*s.keep {
+		s.thinLeaves()
+	}
+	return s.nodes, s.deadEnds
+}
+
+func (s *Surveyor) thinLeaves() {
+	s.scores = s.scores[:0]
+	for _, l := range s.kept {
+		s.scores = append(s.scores, l.weight)
+	}
+	resample(s.scores, s.keep, s.random)
+	all := s.kept
+	s.kept = nil
+	for index, l := range all {
+		if chance := s.scores[index]; chance > 0 {
+			l.weight -= math.Log(chance)
+			s.kept = append(s.kept, l)
+		}
+	}
+}
+
+// Candidates returns the effective number of leaves that some surveyors have reached: as many
+// of equal weight would be as good to draw from.
+func Candidates(surveyors ...*Surveyor) float64 {
+	sum, squares := logZero(), logZero()
+	for _, s := range surveyors {
+		sum, squares = logAdd(sum, s.sum), logAdd(squares, s.squares)
+	}
+	if sum == logZero() {
+		return 0
+	}
+	return math.Exp(2*sum - squares)
+}
+
+// Log10Most returns a certain bound on the solutions of a model: the product of its domains.
+func Log10Most(e *engine.Engine, variables []engine.Variable) (most float64) {
+	for _, variable := range variables {
+		most += math.Log10(float64(max(e.Size(variable), 1)))
+	}
+	return most
+}
