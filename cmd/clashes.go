@@ -35,7 +35,7 @@ func clashes() []clash {
 	untuned := func(value string) bool { return slices.Contains(strings.Split(value, ","), string(solve.Tuning)) }
 	estimated := func(value string) bool { return value != "auto" && value != "exact" }
 	tooMany := fmt.Sprintf("--csv and --output take at most %d solutions a puzzle; list more with --json", maxHeldSolutions)
-	return []clash{
+	return append(surveyClashes(given, on), []clash{
 		{wish{"json", on}, wish{"csv", on}, "--json and --csv do not go together"},
 		{wish{"count", on}, wish{"solutions", given}, "--count and --solutions do not go together"},
 		{wish{"csv", on}, wish{"solutions", streamed}, tooMany},
@@ -46,7 +46,7 @@ func clashes() []clash {
 		{wish{"why", on}, wish{"csv", on}, "CSV has no room for the answer to --why; use --json"},
 		{wish{"part", given}, wish{"without", untuned}, "--without tuning splits the search tree in another way, so it does not go with --part"},
 		{wish{"sample", given}, wish{"method", estimated}, ""},
-	}
+	}...)
 }
 
 // A rank says how strong the source of a value is.

@@ -183,7 +183,9 @@ func (p *textPrinter) print(o *outcome) error {
 
 func (p *textPrinter) figures(o *outcome) string {
 	t, result, text := p.terminal, o.result, ""
-	if len(result.Solutions) > 0 {
+	if result.Sampling != nil {
+		text = t.Samples(o.Puzzle, result.Solutions, *result.Sampling)
+	} else if len(result.Solutions) > 0 {
 		figures, differing := draw.Compare(result.Solutions)
 		if text = t.Figures(o.Puzzle, figures...); differing > 0 {
 			text += "The solutions differ in the " + draw.Plural(differing, "marked cell") + ".\n\n"

@@ -37,10 +37,12 @@ type outcome struct {
 type run struct {
 	*app
 	*solveFlags
-	printer  printer
-	progress *progress
-	current  atomic.Pointer[search.Stats]
-	code     exitCode
+	printer   printer
+	progress  *progress
+	current   atomic.Pointer[search.Stats]
+	narrowing narrowing
+	suggested bool // --estimate
+	code      exitCode
 }
 
 func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) error {
@@ -111,6 +113,9 @@ func counter(ctx context.Context, inputs batch.Inputs, shard search.Share) func(
 }
 
 func (r *run) describe() string {
+	if estimate := r.narrowing.describe(); estimate != "" {
+		return estimate
+	}
 	if stats := r.current.Load(); stats != nil {
 		return fmt.Sprintf("searching: %d nodes, %d backtracks", stats.Nodes.Load(), stats.Backtracks.Load())
 	}
@@ -152,6 +157,7 @@ func (r *run) deal(ctx context.Context, source results.Source, threads int, answ
 	request := r.request
 	request.Threads, request.Stats = threads, new(search.Stats)
 	r.current.Store(request.Stats)
+	request.Narrowing = r.narrowing.see
 	answer(&o, request)
 	o.code = r.codeOf(o.record.Status, o.record.Counted())
 	if r.file != nil && !interrupted(ctx, &o.record) {
@@ -189,6 +195,7 @@ func (r *run) emit(o outcome) error {
 	r.code = r.code.graver(o.code)
 	if !o.resumed {
 		r.explain(o.Source, &o.record)
+		r.suggestEstimate(&o)
 	}
 	if o.unproved != nil {
 		r.complain(o.record.Name() + ": no proof: " + o.unproved.Error())

@@ -65,6 +65,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	flags.BoolVar(&f.request.Unique, "unique", false, "decide whether the solution is the only one")
 	option.Number(flags, &f.solutions, "solutions", 0, math.MaxInt, "find up to n solutions; 0 means all")
 	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
+	addSurveyFlags(flags, &f.request.Survey)
 	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
@@ -117,6 +118,7 @@ func (f *solveFlags) settleRequest() {
 
 func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
 	f.settleRequest()
+	f.request.Repeatable = f.seed != 0 || command.Flags().Changed("seed")
 	f.unasked = !command.Flags().Changed("why") && !f.json && !f.csv && !f.quiet && !f.request.Count
 	if f.blank && f.image == "" {
 		return errors.New("--blank needs --image")

@@ -51,7 +51,7 @@ func (t Terminal) HeatMap(puzzle kind.Puzzle, densities search.Marginals) string
 		}
 		scale = append(scale, fmt.Sprintf("%s %.0f%%", swatch, 100*share))
 	}
-	return t.Faint(heatCaption(style, densities)) + "\n" + drawn + t.Wrap(scale) + "\n\n"
+	return t.Faint(heatCaption(style, densities)) + "\n" + drawn + t.Wrap(scale) + "\n" + densityErrors(densities) + "\n"
 }
 
 // DensityTable draws the densities of one constraint, a row for each variable.

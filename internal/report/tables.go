@@ -77,13 +77,15 @@ func (t Terminal) status(status solve.Status, content string) string {
 
 // Results draws a row for each record.
 func (t Terminal) Results(records []results.Record) string {
-	counting := slices.ContainsFunc(records, func(r results.Record) bool { return r.Count+r.CountAtLeast != "" })
+	counting := slices.ContainsFunc(records, func(r results.Record) bool { return r.Count+r.CountAtLeast != "" || r.Estimate != nil })
 	header := []string{"puzzle", "status", "takes", "solutions", "backtracks", "nodes", "time"}
 	var rows [][]string
 	for _, r := range records {
 		count := r.Count
 		if r.CountAtLeast != "" {
 			count = "≥ " + r.CountAtLeast
+		} else if count == "" && r.Estimate != nil {
+			count = Estimate(*r.Estimate)
 		}
 		row := []string{r.Name(), t.status(r.Status, string(r.Status)), string(r.Takes), count, "", "", ""}
 		if r.Status != solve.Failed {

@@ -45,11 +45,15 @@ type Form int
 const (
 	JSONLines Form = iota
 	PlainCSV
-	WideCSV // with two more columns, which most runs do not need
+	WideCSV   // with two more columns, which most runs do not need
+	SurveyCSV // with those, and more for estimates and samples
 )
 
 // CSVFor returns the narrowest CSV that holds some records.
 func CSVFor(records ...Record) Form {
+	if slices.ContainsFunc(records, func(r Record) bool { return r.surveys() }) {
+		return SurveyCSV
+	}
 	if slices.ContainsFunc(records, func(r Record) bool { return len(r.Run.Without) > 0 || r.Run.BatchAtLeast > 0 }) {
 		return WideCSV
 	}
@@ -58,7 +62,8 @@ func CSVFor(records ...Record) Form {
 
 // Header returns what precedes the first record.
 func (f Form) Header() string {
-	return [...]string{PlainCSV: CSVHeader, WideCSV: strings.TrimSpace(CSVHeader) + ",without,batch_at_least\n"}[f]
+	wide := strings.TrimSpace(CSVHeader) + ",without,batch_at_least"
+	return [...]string{PlainCSV: CSVHeader, WideCSV: wide + "\n", SurveyCSV: wide + surveyColumns}[f]
 }
 
 // Line returns a record as one line. Of its solutions CSV keeps the first, as JSON.
@@ -75,8 +80,11 @@ func (f Form) Line(r *Record) ([]byte, error) {
 		r.Stats.Heuristic, r.Stats.Search, fmt.Sprint(r.Stats.Nodes), fmt.Sprint(r.Stats.Backtracks), decimal(r.Stats.Seconds),
 		r.Reason, r.Run.Asked, fmt.Sprint(r.Run.Seed), decimal(r.Run.Timeout), r.Run.Digest, r.Run.Shard, strconv.Itoa(r.Run.Item), r.Run.Part, solution,
 	}
-	if f == WideCSV {
+	if f >= WideCSV {
 		cells = append(cells, strings.Join(r.Run.Without, " "), strconv.Itoa(r.Run.BatchAtLeast))
+	}
+	if f == SurveyCSV {
+		cells = append(cells, r.surveyCells()...)
 	}
 	for index, cell := range cells {
 		cells[index] = text.Defuse(cell)
@@ -102,7 +110,7 @@ func decode(line []byte, isCSV bool) (record Record, err error) {
 	case err != nil:
 	case record.Schema > Schema:
 		err = fmt.Errorf("this result has schema %d, which needs a later tally", record.Schema)
-	case record.Schema < 1 || !slices.Contains(solve.Statuses(), record.Status) || record.Stats.Seconds < 0 ||
+	case record.Schema < 1 || !slices.Contains(solve.Statuses(), record.Status) || record.Stats.Seconds < 0 || !plausible(record.Estimate) ||
 		strings.Trim(record.Count+record.CountAtLeast, "0123456789") != "":
 		err = errNoRecord
 	}
@@ -147,6 +155,7 @@ func decodeCSV(line []byte) (Record, error) {
 			record.Run.Without = strings.Fields(without)
 		}
 		record.Run.BatchAtLeast = int(whole())
+		note(record.readSurveyCells(cells))
 	}
 	return record, err
 }

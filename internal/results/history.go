@@ -50,12 +50,13 @@ func (a attempt) inAnyState() attempt {
 // stored is what a resumed run needs of a result, and where the rest is.
 type stored struct {
 	span
-	status  solve.Status
-	reason  string
-	count   string
-	stats   Stats
-	seed    uint64
-	timeout float64
+	status     solve.Status
+	reason     string
+	count      string
+	stats      Stats
+	seed       uint64
+	timeout    float64
+	improvable bool
 }
 
 func (s stored) fill(pending *Record) {
@@ -74,7 +75,7 @@ func (h *history) load(name string, reader io.Reader, templates []Record) (exten
 	h.results, h.latest = map[attempt]stored{}, map[attempt]string{}
 	found, err := scan(name, reader, func(record Record, where span) {
 		key := attempt{record.identity(), record.Stats.Heuristic}
-		h.results[key] = stored{where, record.Status, record.Reason, record.Count, record.Stats, record.Run.Seed, record.Run.Timeout}
+		h.results[key] = stored{where, record.Status, record.Reason, record.Count, record.Stats, record.Run.Seed, record.Run.Timeout, record.improvable()}
 		h.latest[key.inAnyState()] = key.digest
 		if !slices.Contains(allowed, record.settings()) {
 			mismatch = fmt.Errorf("%s holds results of another run (%s); resume with the same settings, or write to another file", name, record.settings())
@@ -88,7 +89,7 @@ func (h *history) load(name string, reader io.Reader, templates []Record) (exten
 func (h *history) find(pending *Record) (earlier stored, superseded, found bool) {
 	key := attempt{pending.identity(), pending.Stats.Heuristic}
 	earlier, found = h.results[key]
-	if earlier.status == solve.Undecided && (pending.Run.Timeout == 0 || pending.Run.Timeout > earlier.timeout) {
+	if earlier.status == solve.Undecided && pending.Run.Timeout == 0 || earlier.improvable && pending.Run.Timeout > earlier.timeout {
 		return stored{}, false, false
 	}
 	return earlier, h.latest[key.inAnyState()] != key.digest, found

@@ -80,7 +80,7 @@ func (m *Merger) add(entry Record) {
 		return
 	}
 	earlier := &m.entries[place]
-	if earlier.source == entry.source && (earlier.Status == solve.Undecided || earlier.Run.Digest != entry.Run.Digest) {
+	if earlier.source == entry.source && (earlier.Status == solve.Undecided || earlier.improvable() && entry.Run.Timeout > earlier.Run.Timeout || earlier.Run.Digest != entry.Run.Digest) {
 		*earlier = entry
 		return
 	}
@@ -106,6 +106,10 @@ func (m *Merger) Merge() (records []Record, faults []string) {
 	for _, answers := range groupBy(m.entries, func(r Record) question {
 		return question{r.identity(), r.Run.Asked, strings.Join(r.Run.Without, ",")}
 	}) {
+		if answers[0].estimates() {
+			records = append(records, m.poolEstimates(answers))
+			continue
+		}
 		first := len(records)
 		for _, run := range m.sortIntoRuns(answers) {
 			records = append(records, m.joinParts(run))

@@ -34,6 +34,8 @@ type Record struct {
 	Takes        solve.Grade        `json:"takes,omitempty"`
 	Count        string             `json:"count,omitempty"`
 	CountAtLeast string             `json:"count_at_least,omitempty"`
+	Estimate     *search.Interval   `json:"estimate,omitempty"`
+	Sampling     *solve.Sampling    `json:"sampling,omitempty"`
 	Colors       []kind.Color       `json:"colors,omitempty"`
 	Solutions    []json.RawMessage  `json:"solutions"`
 	Certain      json.RawMessage    `json:"certain,omitempty"`
@@ -51,6 +53,8 @@ type Densities struct {
 	Exact  bool              `json:"exact"`
 	Values []json.RawMessage `json:"values"`
 	Cells  [][][]float64     `json:"cells"`
+	// Errors are the standard errors of shares that were sampled.
+	Errors [][][]float64 `json:"errors,omitempty"`
 }
 
 // Stats is the work that a puzzle took.
@@ -130,7 +134,7 @@ func Template(request solve.Request, shard search.Share) Record {
 }
 
 func asked(request solve.Request) string {
-	var words []string
+	words := surveyWords(request.Survey)
 	if request.Unique {
 		words = append(words, "unique")
 	}
@@ -141,7 +145,7 @@ func asked(request solve.Request) string {
 		words = append(words, "all")
 	case request.Solutions > 1:
 		words = append(words, fmt.Sprint("up to ", request.Solutions))
-	case !request.Unique:
+	case len(words) == 0:
 		words = append(words, "solve")
 	}
 	return strings.Join(words, ", ")
@@ -177,7 +181,7 @@ func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 	default:
 		r.Count = result.Count.String()
 	}
-	if puzzle == nil {
+	if r.Estimate, r.Sampling = result.Estimate, result.Sampling; puzzle == nil {
 		return
 	}
 	labels := NewLabels(puzzle)
@@ -190,6 +194,7 @@ func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 	if result.Densities.Shares != nil {
 		width, _ := puzzle.Size()
 		r.Densities = &Densities{Exact: result.Densities.Exact, Values: labels, Cells: slices.Collect(slices.Chunk(roundAll(result.Densities.Shares), width))}
+		r.Densities.Errors = slices.Collect(slices.Chunk(roundAll(result.Densities.Errors), width))
 	}
 }
 

@@ -143,11 +143,15 @@ func TestThePapersHeuristicsSearchThePapersModel(t *testing.T) {
 // beliefsOf returns the probabilities of a puzzle's values after some sweeps of its guide.
 func beliefsOf(t *testing.T, puzzle solve.Puzzle, without search.Techniques) [][]float64 {
 	t.Helper()
-	got := solve.Solve(t.Context(), puzzle, solve.Request{Options: search.Options{Without: without}, Densities: true})
-	if got.Densities.Exact || got.Densities.Shares == nil {
-		t.Fatalf("there is no estimate: %s%s", got.Reason, got.Warning)
+	problem, err := solve.PrepareWith(t.Context(), puzzle, search.Options{Without: without}.WithDefaults())
+	if err != nil {
+		t.Fatal(err)
 	}
-	return got.Densities.Shares
+	got, err := search.FindMarginals(t.Context(), problem.Searchable())
+	if got.Exact || err != nil {
+		t.Fatalf("there is no estimate: %v", err)
+	}
+	return got.Shares
 }
 
 // On loose puzzles belief propagation has one fixed point, however it is computed.

@@ -16,11 +16,12 @@ import (
 
 // A job is one call of Solve.
 type job struct {
-	puzzle  Puzzle
-	request Request
-	problem Problem
-	result  Result
-	fault   error // raised while accepting a solution
+	puzzle   Puzzle
+	request  Request
+	problem  Problem
+	result   Result
+	surveyed search.Estimation
+	fault    error // raised while accepting a solution
 
 	mutex     sync.Mutex
 	abandoned bool // its step may no longer change it
@@ -65,11 +66,17 @@ func (j *job) update(change func()) {
 
 func (j *job) run(ctx context.Context) error {
 	options := j.request.Options
+	if j.request.Surveys() {
+		options.Part = search.Share{} // a part of an estimate is some of its runs
+	}
 	problem, err := prepare(ctx, j.puzzle, options)
 	if j.update(func() { j.problem = problem }); err != nil {
 		return err
 	}
 	byLogic := options.Fast() && options.Part.Of == 0 && problem.Known.Unknowns() == 0
+	if j.request.Surveys() {
+		return j.survey(ctx, byLogic)
+	}
 	if j.request.Count {
 		count := big.NewInt(1)
 		if !byLogic {
@@ -92,7 +99,7 @@ func (j *job) run(ctx context.Context) error {
 func (j *job) addDensities(ctx context.Context) {
 	var shares search.Marginals
 	err := j.punctually(ctx, func(ctx context.Context) (err error) {
-		shares, err = search.FindMarginals(ctx, j.problem.Searchable())
+		shares, err = j.findDensities(ctx)
 		return err
 	})
 	switch {
@@ -125,6 +132,9 @@ func (j *job) accept(solution grid.Grid) bool {
 
 // solutions returns how many solutions are known to exist, up to 2.
 func (j *job) solutions() int64 {
+	if j.request.Surveys() {
+		return j.surveyedSolutions()
+	}
 	if count := j.result.Count; count != nil {
 		if count.IsInt64() {
 			return min(count.Int64(), 2)
@@ -142,13 +152,16 @@ func (j *job) conclude(err error) {
 	switch {
 	case errors.As(err, &contradiction):
 		r.Status, r.Reason = Unsatisfiable, contradiction.Error()
+		if j.request.counts() {
+			r.Count = new(big.Int)
+		}
 	case errors.Is(err, context.DeadlineExceeded):
 		r.Status, r.Reason, r.Certain = Undecided, "time ran out", j.problem.Known
 	case errors.Is(err, context.Canceled):
 		r.Status, r.Reason, r.Certain = Undecided, "interrupted", j.problem.Known
 	case err != nil:
 		r.Status, r.Reason = Failed, err.Error()
-	case j.solutions() == 0 && j.request.Part.Of > 0:
+	case j.solutions() == 0 && j.request.Part.Of > 0 && !j.request.Surveys():
 		r.Status, r.Reason = Unsatisfiable, fmt.Sprintf("part %s of the search tree holds no solution", j.request.Part)
 	case j.solutions() == 0:
 		r.Status, r.Reason = Unsatisfiable, "no single line fails, but the search has ruled out every way to fill the grid"

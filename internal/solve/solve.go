@@ -45,6 +45,7 @@ const All = -1
 // Request says what to find out. The zero Request asks for one solution.
 type Request struct {
 	search.Options
+	Survey
 	Solutions int // how many, or All
 	Unique    bool
 	Count     bool
@@ -64,6 +65,8 @@ type Result struct {
 	First     grid.Grid // the first solution, even if it was streamed
 	Found     int64     // solutions found, streamed ones too
 	Count     *big.Int  // if asked for; a lower bound while Undecided
+	Estimate  *search.Interval
+	Sampling  *Sampling // if the Solutions are samples
 	Certain   grid.Grid // while Undecided: the cells that logic has settled
 	Grade     Grade
 	// If Densities were asked for and a solvable puzzle has none, Warning says why.
@@ -85,12 +88,12 @@ func Solve(ctx context.Context, puzzle Puzzle, request Request) Result {
 		defer cancel()
 	}
 	j := &job{puzzle: puzzle, request: request}
-	if request.Count {
+	if request.Count && !request.Surveys() {
 		j.result.Count = new(big.Int)
 	}
 	j.conclude(j.punctually(ctx, j.run))
 	decided := j.result.Status != Undecided && j.result.Status != Failed
-	if decided && request.Densities && j.result.Status != Unsatisfiable {
+	if decided && request.Densities && j.result.Densities.Shares == nil && j.result.Status != Unsatisfiable {
 		j.addDensities(ctx)
 	}
 	if decided && j.result.Grade == "" && !request.Ungraded && j.problem.Regrade != nil {

@@ -1,0 +1,4 @@
+package solve
+
+// PrepareWith is the first step of Solve.
+var PrepareWith = prepare
