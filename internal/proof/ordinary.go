@@ -27,7 +27,7 @@ var headStart int64 = 500
 // be left running with the log.
 func (p *prover) firstBudget() int64 {
 	r := p.request
-	if !r.Fast() || r.Count || r.Densities || r.Solutions == solve.All || r.Solutions > 1 || r.Without.Has(solve.Tuning) ||
+	if !r.Fast() || r.Count || r.Surveys() || r.Densities || r.Solutions == solve.All || r.Solutions > 1 || r.Without.Has(solve.Tuning) ||
 		solve.Abandons(p.puzzle) {
 		return unlimited
 	}
@@ -87,9 +87,9 @@ func (o observedProver) Step(ctx context.Context, turn *schedule.Turn) bool {
 	return found
 }
 
-// argument puts into words the counting on which the verdict rests, if it does.
+// argument puts into words the counting that went into the verdict, if any.
 func (p *prover) argument() string {
-	const lead = "; the verdict rests on a counting argument, which may have no short proof in clauses: "
+	const lead = "; the verdict draws on a counting argument, which may have no short proof in clauses: "
 	switch {
 	case p.ordinary.priced.Load():
 		return lead + "give each cell a price, and the rows and the columns must paint the same total. " +

@@ -151,7 +151,7 @@ func checkForbidsOnly(t rapid.TB, puzzle kind.Puzzle, solution grid.Grid, formul
 
 func TestEveryVerdictHasAProofThatChecks(t *testing.T) {
 	requests := []solve.Request{
-		{Unique: true}, {Unique: true}, {}, {Unique: true, Count: true}, {Unique: true, Solutions: 3},
+		{Unique: true}, {Unique: true}, {}, {Unique: true, Count: true}, {Unique: true, Solutions: 3}, {Survey: solve.Survey{Samples: 2}},
 		{Unique: true, Options: search.Options{Threads: 2}}, {Unique: true, Options: search.Options{Heuristic: search.MaxSD}},
 		{Unique: true, Options: search.Options{Without: search.Techniques{solve.Tuning}}},
 	}
