@@ -9,30 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"tally/internal/oracle"
-	"tally/internal/oracle/models"
-	"tally/pkg/alldiff"
 	"tally/pkg/engine"
-	"tally/pkg/regular"
 	"tally/pkg/search"
 )
 
 func TestMain(m *testing.M) { oracle.Main(m) }
-
-// A subject is a constraint, with a predicate that shares no code with it.
-type subject struct {
-	search.Constraint
-	accepts       func(word []int) bool
-	weighsExactly bool
-}
-
-func drawAllDifferent(int, *rand.Rand) subject {
-	return subject{alldiff.Constraint{}, oracle.Distinct, false}
-}
-
-func drawRegular(values int, random *rand.Rand) subject {
-	automaton := models.RandomAutomaton(max(values-random.IntN(5)/4, 1), random)
-	return subject{regular.Constraint{Automaton: automaton, Version: regular.Version(random.IntN(3))}, models.Accepts(automaton), true}
-}
 
 // harness holds one constraint against its predicate along a random search. It is the
 // tracer of its engine, so it sees every reason and every failure.
@@ -55,12 +36,15 @@ type coverage struct {
 }
 
 func TestConstraintsAgainstTheirPredicates(t *testing.T) {
-	for name, draw := range map[string]func(int, *rand.Rand) subject{"alldifferent": drawAllDifferent, "regular": drawRegular} {
+	for name, family := range map[string]family{
+		"alldifferent": {drawAllDifferent, 6}, "regular": {drawRegular, 6},
+		"linear": {drawLinear, 4}, "table": {drawTable, 4}, "element": {drawElement, 4}, "cardinality": {drawCardinality, 4},
+	} {
 		t.Run(name, func(t *testing.T) {
 			var seen coverage
 			rapid.Check(t, func(t *rapid.T) {
 				for random := oracle.Random(t); random.IntN(10) > 0; {
-					newHarness(t, draw, search.Purpose(random.IntN(3)), random, &seen).wander()
+					newHarness(t, family, search.Purpose(random.IntN(3)), random, &seen).wander()
 				}
 			})
 			if min(seen.deductions, seen.failures, seen.shares) < 50 || seen.shareError > 0.08*float64(seen.shares) {
@@ -70,12 +54,12 @@ func TestConstraintsAgainstTheirPredicates(t *testing.T) {
 	}
 }
 
-func newHarness(t *rapid.T, draw func(int, *rand.Rand) subject, purpose search.Purpose, random *rand.Rand, seen *coverage) *harness {
-	variables := 1 + max(random.IntN(6), random.IntN(6))
+func newHarness(t *rapid.T, f family, purpose search.Purpose, random *rand.Rand, seen *coverage) *harness {
+	variables := 1 + max(random.IntN(f.maxVariables), random.IntN(f.maxVariables))
 	values := max(variables+random.IntN(3)-1, 1)
-	h := &harness{T: t, subject: draw(values, random), random: random, engine: engine.New(t.Context()), seen: seen}
-	h.consistent = purpose == search.Filtering
-	domains := make([][]int, variables)
+	h := &harness{T: t, subject: f.draw(variables, values, random), random: random, engine: engine.New(t.Context()), seen: seen}
+	h.consistent = purpose == search.Filtering && !h.filtersLess
+	domains := make([][]int, max(variables, h.leastVariables))
 	for position := range domains {
 		allowed := make([]bool, max(values-random.IntN(5)/4, 1))
 		for value := range allowed {
@@ -130,7 +114,7 @@ func (h *harness) Implied(literal engine.Literal, reason []engine.Literal, propa
 	}
 	h.Added(append([]engine.Literal{literal}, reason...))
 	switch {
-	case propagator == engine.NoPropagator:
+	case propagator == engine.NoPropagator && !h.isClauses:
 	case literal != engine.False:
 		h.seen.deductions++
 	case len(h.all) > 0:
@@ -206,9 +190,14 @@ func (h *harness) propagate() bool {
 
 // checkFixpoint demands domain consistency where it is due, and the right counts and messages.
 func (h *harness) checkFixpoint(left [][]int) {
+	// A count goes by the domains, which do not show a decision on a Boolean of the constraint's own.
+	counted := slices.DeleteFunc(slices.Clone(h.all), func(word []int) bool {
+		position := -1
+		return slices.ContainsFunc(word, func(value int) bool { position++; return h.engine.Truth(h.scope[position][value]) == engine.No })
+	})
 	if h.Counter != nil {
-		if h.Counter.Recount(h.random); math.Abs(math.Exp(h.Counter.LogCount())-float64(len(left))) > 1e-6 {
-			h.Fatalf("it counts %g, want %d", math.Exp(h.Counter.LogCount()), len(left))
+		if h.Counter.Recount(h.random); math.Abs(math.Exp(h.Counter.LogCount())-float64(len(counted))) > 1e-6 {
+			h.Fatalf("it counts %g, want %d", math.Exp(h.Counter.LogCount()), len(counted))
 		}
 	}
 	for position, variable := range h.scope {
@@ -217,7 +206,7 @@ func (h *harness) checkFixpoint(left [][]int) {
 			if possible := h.engine.Truth(literal) != engine.No; possible != (share > 0) && (h.consistent || !possible) {
 				h.Fatalf("x%d = %d is in %g of the solutions, but its truth is %d", position, value, share, h.engine.Truth(literal))
 			}
-			if h.Counter != nil && share > 0 && math.Abs(h.Counter.Density(position, value)-share) > 1e-9 {
+			if share = oracle.Share(counted, position, value); h.Counter != nil && share > 0 && math.Abs(h.Counter.Density(position, value)-share) > 1e-9 {
 				h.Fatalf("x%d = %d has the density %g, want %g", position, value, h.Counter.Density(position, value), share)
 			}
 		}
