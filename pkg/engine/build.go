@@ -24,10 +24,6 @@ func (e *Engine) grow() {
 	e.trail = slices.Grow(e.trail, int(e.booleans)-len(e.trail))
 	e.analysis.marks = append(e.analysis.marks, unmarked)
 	e.clauses.watches = append(e.clauses.watches, nil, nil)
-	e.short.addEmptyRows(2)
-	e.groups.of.addEmptyRows(2)
-	e.sums.ofLiteral.addEmptyRows(2)
-	e.propagators.subscribers.addEmptyRows(1)
 }
 
 // Reserve makes room for a number of short clauses and of group members.
@@ -73,6 +69,9 @@ func (e *Engine) addShort(first, second, third Literal) {
 	if second == False {
 		e.staged.units = append(e.staged.units, first)
 		return
+	}
+	if len(e.staged.short) == cap(e.staged.short) { // append alone would copy a long list five times over
+		e.staged.short = slices.Grow(e.staged.short, len(e.staged.short)+1)
 	}
 	e.staged.short = append(e.staged.short, [3]Literal{first, second, third})
 }

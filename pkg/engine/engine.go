@@ -78,6 +78,7 @@ type Engine struct {
 	clauses     clauseStore
 	integers    integers
 	sums        sums
+	cycles      cycles
 	propagators propagators
 	reasons     storedReasons
 
@@ -149,8 +150,9 @@ func (e *Engine) Backtrack(level int) {
 		e.cover.restore(undone)
 		e.propagated = min(e.propagated, start)
 	} else if e.propagated > start {
-		e.groups.restore(e.trail[start:e.propagated])
-		e.sums.restore(e.trail[start:e.propagated])
+		late := Positive(e.sealedBooleans)
+		e.groups.restore(e.trail[start:e.propagated], late)
+		e.sums.restore(e.trail[start:e.propagated], late)
 		e.restoreBounds(int32(start))
 		e.propagated = start
 	}
@@ -174,6 +176,7 @@ func (e *Engine) Propagate() bool {
 }
 
 func (e *Engine) propagateAll() bool {
+	e.cycles.since = e.cycles.now
 	for e.propagateUnits() {
 		if !e.propagators.pending() || e.propagators.stopDue() && e.Stopped() {
 			return true
@@ -192,16 +195,18 @@ func (e *Engine) propagateUnits() bool {
 	}
 	hasGroups, hasShort := len(e.groups.states) > 0, len(e.short.items) > 0
 	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0
+	late := Positive(e.sealedBooleans) // those made since are in none of the fixed tables
 	for e.propagated < len(e.trail) {
 		literal := e.trail[e.propagated]
 		e.propagated++
 		falsified := literal.Not()
-		// Both keep counters that a backtrack restores, so a conflict may skip neither.
-		consistent := !hasGroups || e.propagateGroups(literal)
-		if general && !e.notify(literal) || !consistent {
-			return false
-		}
-		if hasShort && !e.propagateShort(falsified) {
+		if literal < late {
+			// Both keep counters that a backtrack restores, so a conflict may skip neither.
+			consistent := !hasGroups || e.propagateGroups(literal)
+			if general && !e.notify(literal) || !consistent || hasShort && !e.propagateShort(falsified) {
+				return false
+			}
+		} else if !e.propagateBound(literal) {
 			return false
 		}
 		if len(e.clauses.watches[falsified]) > 0 && !e.propagateWatches(falsified) {
@@ -219,7 +224,7 @@ func (e *Engine) notify(literal Literal) bool {
 	if len(e.sums.states) > 0 {
 		e.chargeSums(e.sums.ofLiteral.row(int32(literal)), 1)
 	}
-	return int(literal) >= len(e.integers.bounds) || e.propagateBound(literal)
+	return e.propagateBound(literal)
 }
 
 // A pair is what remains of a short clause without one literal. A binary clause

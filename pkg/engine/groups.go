@@ -87,12 +87,15 @@ func (e *Engine) excludeRivals(group int32, winner Literal) bool {
 	return true
 }
 
-func (g *groups) restore(propagated []Literal) {
+func (g *groups) restore(propagated []Literal, late Literal) {
 	if len(g.states) == 0 {
 		return
 	}
 	states := g.states
 	for _, literal := range propagated {
+		if literal >= late {
+			continue
+		}
 		falsified := literal.Not()
 		for _, group := range g.of.row(int32(falsified)) {
 			states[group] += share(falsified)

@@ -155,10 +155,10 @@ func (n *integers) strongestBelow(x Integer, value int) Literal {
 // propagateBound takes in what a true literal says of an integer.
 func (e *Engine) propagateBound(literal Literal) bool {
 	n := &e.integers
-	b := n.bounds[literal]
-	if b.of == noInteger {
+	if int(literal) >= len(n.bounds) || n.bounds[literal].of == noInteger {
 		return true
 	}
+	b := n.bounds[literal]
 	switch e.truth[b.weaker] {
 	case Open:
 		e.assign(b.weaker, reason{literal.Not(), False})

@@ -160,6 +160,7 @@ func (e *Engine) sealSums() {
 	if all.ofInteger = newTable[occurrence](len(e.integers.low)); len(all.all) == 0 {
 		return
 	}
+	e.cycles.causes = make([]cause, len(e.integers.low))
 	all.ofLiteral = newTable[occurrence](len(e.truth))
 	each := func(visit func(in *table[occurrence], row int32, o occurrence)) {
 		for _, s := range all.all {
@@ -198,10 +199,12 @@ func (all *sums) refund(occurrences []occurrence, rise int) {
 	}
 }
 
-func (all *sums) restore(propagated []Literal) {
+func (all *sums) restore(propagated []Literal, late Literal) {
 	if len(all.states) > 0 {
 		for _, literal := range propagated {
-			all.refund(all.ofLiteral.row(int32(literal)), 1)
+			if literal < late {
+				all.refund(all.ofLiteral.row(int32(literal)), 1)
+			}
 		}
 	}
 }
@@ -227,6 +230,9 @@ func (s *sum) Propagate() bool {
 	lows := e.integers.low
 	for _, t := range s.terms {
 		if low := lows[t.Integer]; t.Factor*(-lows[t.Integer.Neg()]-low) > state.slack {
+			if e.cycles.note(t.Integer.Neg(), s.index) && e.findCycle(t.Integer.Neg()) {
+				return false
+			}
 			// If it is false, a weight above has raised the bound, which will fail this sum.
 			if atMost := e.raising(t.Integer.Neg(), -low-state.slack/t.Factor); e.truth[atMost] == Open {
 				e.Exclude(atMost.Not())
@@ -242,6 +248,9 @@ func (s *sum) Explain(excluded Literal, into []Literal) []Literal {
 	e, n := s.engine, &s.engine.integers
 	if e.Level() == 0 || excluded != True && e.assignments[excluded>>1].level == 0 {
 		return into
+	}
+	if excluded == True && e.sums.states[s.index].slack >= 0 {
+		return append(into, e.reasons.failure...) // of a cycle
 	}
 	if condition := e.sums.states[s.index].condition; condition != excluded && condition != True {
 		into = append(into, condition.Not())

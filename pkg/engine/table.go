@@ -52,10 +52,3 @@ func (t *table[T]) closeRow() {
 	}
 	t.starts = append(t.starts, int32(len(t.items)))
 }
-
-// addEmptyRows extends a table that is in use.
-func (t *table[T]) addEmptyRows(rows int) {
-	for ; rows > 0 && len(t.starts) > 0; rows-- {
-		t.closeRow()
-	}
-}
