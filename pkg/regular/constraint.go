@@ -37,6 +37,8 @@ func (c Constraint) Post(e *engine.Engine, scope []engine.Variable, purpose sear
 		encodeOrder(e, g, literals)
 	case purpose == search.Counting:
 		encodeStates(e, g, literals)
+	case purpose == search.Solving && len(g.arcs) <= maxEncodedArcs:
+		encodeSteps(e, g, literals)
 	default:
 		p := newPropagator(e, g, literals)
 		if e.AddPropagator(p, scope); purpose == search.Filtering {

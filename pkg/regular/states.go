@@ -1,20 +1,13 @@
 package regular
 
-import (
-	"slices"
-
-	"tally/pkg/engine"
-)
+import "tally/pkg/engine"
 
 // encodeStates decomposes the constraint into its transitions: a variable for each
 // layer's node, and a clause for each node and symbol. It propagates little, but once a
 // node is known, what precedes it and what follows are independent components. So it is
 // chosen for counting, where the graph has no order encoding.
 func encodeStates(e *engine.Engine, g *graph, literals []engine.Literal) {
-	var nodes []engine.Literal
-	for layer := range g.length() + 1 {
-		nodes = append(nodes, e.NewVariable(slices.Repeat([]bool{true}, int(g.nodeStarts[layer+1]-g.nodeStarts[layer])))...)
-	}
+	nodes := addNodes(e, g)
 	targets := make([]engine.Literal, g.symbols)
 	for position := range g.length() {
 		arcs, first := g.layer(position), g.label(position, 0)
