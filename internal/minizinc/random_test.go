@@ -1,6 +1,7 @@
 package minizinc_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -65,8 +66,9 @@ type randomModel struct {
 // newRandomModel keeps the assignments few enough to try, while some domains are wide.
 func newRandomModel(random *rand.Rand) *randomModel {
 	m := &randomModel{Rand: random}
+	sizes := [][]int{{1, 2, 2, 3, 4, 5, 6, 8, 20, 70, 300}, {4, 5}, {7, 8}, {18, 40}}[m.IntN(7)%4]
 	for budget := 2500; budget >= 2 && len(m.domains) < 9; {
-		size := min([]int{1, 2, 2, 3, 4, 5, 6, 8, 20, 70, 300}[m.IntN(11)], budget)
+		size := min(pick(m, sizes), budget)
 		boolean := m.IntN(4) == 0
 		if boolean {
 			size = 2
@@ -75,7 +77,10 @@ func newRandomModel(random *rand.Rand) *randomModel {
 		budget /= size
 	}
 	for range 1 + m.IntN(5) {
-		m.constrain()
+		m.constrain(m.IntN(families))
+	}
+	for range 6 * truthOf(m.IntN(8) == 0) { // enough of these make cycles
+		m.constrain(precedences)
 	}
 	if m.IntN(2) == 0 {
 		m.annotations = fmt.Sprintf(":: seq_search([int_search(%v, %s, %s, complete), bool_search(%v, input_order, indomain_max, complete)]) ",
@@ -165,8 +170,11 @@ type call struct {
 	holds     func(assignment []int) bool
 }
 
-func (m *randomModel) constrain() {
-	family, exempt := m.IntN(10), m.IntN(8) == 0
+// The families of constraints are numbered, and those past the last are not drawn by chance.
+const families, precedences = 11, 11
+
+func (m *randomModel) constrain(family int) {
+	exempt := m.IntN(8) == 0
 	for attempt := 0; ; attempt++ {
 		c := m.draw(family)
 		if !exempt && attempt < 200 && !c.holds(m.planted) {
@@ -198,6 +206,11 @@ func (m *randomModel) draw(family int) call {
 		return m.extensional()
 	case 8:
 		return m.counting()
+	case precedences:
+		x, y, gap := m.integer(), m.integer(), m.number()
+		return m.controlled(call{"int_lin_le", []fmt.Stringer{operands{constant(2), constant(-2)}, operands{x, y}, gap}, func(a []int) bool {
+			return 2*x.value(a)-2*y.value(a) <= gap.value(a)
+		}})
 	}
 	return m.scheduling()
 }
@@ -362,7 +375,8 @@ func (m *randomModel) counting() call {
 
 func (m *randomModel) scheduling() call {
 	size := 2 + m.IntN(3)
-	starts, durations, needs, capacity := m.some(m.integer, size), m.some(m.integer, size), m.some(m.integer, size), m.integer()
+	amount := func() operand { return pick(m, operands{m.integer(), constant(1), constant(2), constant(3)}) }
+	starts, durations, needs, capacity := m.some(m.integer, size), m.some(amount, size), m.some(amount, size), amount()
 	if first := m.IntN(2); m.IntN(3) == 0 {
 		return call{"tally_circuit", []fmt.Stringer{starts, constant(first)}, func(a []int) bool {
 			seen, node := map[int]bool{}, 0
@@ -391,10 +405,11 @@ func (m *randomModel) holds(assignment []int) bool {
 	return !slices.ContainsFunc(m.rules, func(rule func([]int) bool) bool { return !rule(assignment) })
 }
 
+// show returns a key for the values of the output variables.
 func (m *randomModel) show(assignment []int) string {
-	values := make([]int, len(m.shown))
-	for index, variable := range m.shown {
-		values[index] = assignment[variable]
+	var key []byte
+	for _, variable := range m.shown {
+		key = binary.AppendVarint(key, int64(assignment[variable]))
 	}
-	return fmt.Sprint(values)
+	return string(key)
 }

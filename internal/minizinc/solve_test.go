@@ -2,10 +2,14 @@ package minizinc_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"tally/internal/flatzinc"
@@ -55,6 +59,85 @@ func TestRandomModelsAgreeWithBruteForce(t *testing.T) {
 	}
 	if len(met) < 70 || solvable < *trials/2 || solvable > *trials*9/10 {
 		t.Errorf("%d predicates were met, and %d of %d models have a solution", len(met), solvable, *trials)
+	}
+}
+
+var declaration = regexp.MustCompile(`var ([-0-9{][^:]*): (x\d+)(.*)`)
+
+// The domains come back as constraints from which no bounds are inferred, so any that the others
+// seem to imply are put to the test.
+func TestInferredBoundsLoseNoSolution(t *testing.T) {
+	complete := 0
+	for seed := range uint64(*trials) {
+		m := newRandomModel(rand.New(rand.NewPCG(seed, oracle.Seed()+2)))
+		source := declaration.ReplaceAllStringFunc(m.source.String(), func(line string) string {
+			if m.IntN(3) > 0 {
+				return line
+			}
+			return declaration.ReplaceAllString(line, "var int: $2$3 var bool: in_$2; constraint set_in_reif($2, $1, in_$2); constraint bool_eq(in_$2, true);")
+		})
+		model := read(t, source)
+		got, err := solveAll(t.Context(), model, minizinc.Options{Free: true})
+		for index, solution := range got {
+			position := -1
+			got[index] = slices.DeleteFunc(solution, func(int) bool { position++; return strings.HasPrefix(model.Variables[position].Name, "in_") })
+		}
+		if fault := m.judge(got, oracle.Words(m.domains, m.holds)); fault != "" || err != nil && !errors.As(err, new(minizinc.UnboundedError)) {
+			t.Fatalf("seed %d: %v %s\n%s", seed, err, fault, source)
+		}
+		complete += truthOf(err == nil && source != m.source.String())
+	}
+	if complete < *trials/10 {
+		t.Errorf("all bounds were inferred for only %d models", complete)
+	}
+}
+
+// These are solved by meeting in the middle, and so without a dead end.
+func TestDenseEquationsAgreeWithBruteForce(t *testing.T) {
+	for seed := range uint64(12) {
+		m := &randomModel{Rand: rand.New(rand.NewPCG(seed, oracle.Seed()))}
+		for bits := 0.0; bits < 16; bits += math.Log2(float64(len(m.domains[len(m.domains)-1]))) {
+			m.declare(2+m.IntN(4)/3, false)
+		}
+		for range 2 {
+			factors := m.some(func() operand { return constant(m.IntN(300) - 60) }, len(m.integers)).values(nil)
+			total := func(assignment []int) (sum int) {
+				for index, factor := range factors {
+					sum += factor * assignment[index]
+				}
+				return sum
+			}
+			limit := total(m.planted) + int(seed%3/2)
+			fmt.Fprintf(&m.source, "constraint int_lin_eq(%s, %v, %d);\n", strings.ReplaceAll(fmt.Sprint(factors), " ", ","), m.integers, limit)
+			m.rules = append(m.rules, func(assignment []int) bool { return total(assignment) == limit })
+		}
+		stats := new(search.Stats)
+		got, err := solveAll(t.Context(), read(t, m.source.String()+"solve satisfy;"), minizinc.Options{Options: search.Options{Stats: stats}})
+		if fault := m.judge(got, oracle.Words(m.domains, m.holds)); err != nil || fault != "" || stats.Backtracks.Load() > 10 {
+			t.Fatalf("seed %d: %v %s, after %d dead ends\n%s", seed, err, fault, stats.Backtracks.Load(), m.source.String())
+		}
+	}
+}
+
+// Stepping through these domains would take a decision or a literal for each of 10^15 values.
+func TestWideDomainsTakeFewDecisions(t *testing.T) {
+	const wide = "var 0..1000000000000000: x :: output_var; var 0..1000000000000000: y :: output_var; var bool: b;\n"
+	for source, want := range map[string]string{
+		"constraint int_lin_eq([3, 7], [x, y], 999999999999998); solve maximize x;":                                                  "[333333333333328 2",
+		"constraint int_lin_le([1, 1], [x, y], 123456789012345); solve maximize y;":                                                  "[0 123456789012345",
+		"constraint int_times(x, x, y); constraint int_le(y, 999999999999999); solve maximize x;":                                    "[31622776 999999961946176",
+		"constraint int_lt(x, y); constraint int_lt(y, x); solve satisfy;":                                                           "",
+		"constraint int_lin_eq([2, -2], [x, y], 1); solve satisfy;":                                                                  "",
+		"constraint int_le(x, y); constraint int_lt_reif(y, x, b); constraint bool_clause([b], []); solve satisfy;":                  "",
+		"constraint int_div(x, 1000000007, 999); constraint int_mod(x, 1000000007, 5); solve minimize y;":                            "[999000006998 0",
+		"constraint int_pow(3, x, y); solve maximize y;":                                                                             "[31 617673396283947",
+		"constraint int_le(x, y); constraint int_lt_reif(y, x, b); solve :: bool_search([b], input_order, indomain_max) minimize y;": "[0 0",
+	} {
+		stats := new(search.Stats)
+		got, err := solveAll(t.Context(), read(t, wide+source), minizinc.Options{Options: search.Options{Stats: stats}})
+		if len(got) > 0 != (want != "") || err != nil || len(got) > 0 && !strings.HasPrefix(fmt.Sprint(got[len(got)-1]), want+" ") || stats.Nodes.Load() > 20_000 {
+			t.Errorf("%s: got %v, %v after %d decisions; want %s", source, got[max(len(got)-1, 0):], err, stats.Nodes.Load(), want)
+		}
 	}
 }
 

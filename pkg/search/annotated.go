@@ -146,10 +146,14 @@ func (a *annotated) chooseValue(n *tuned.Number, choice string) engine.Literal {
 	switch choice {
 	case "indomain_max":
 		return towards(e, n, high)
-	case "outdomain_min":
-		return towards(e, n, low).Not()
-	case "outdomain_max":
-		return towards(e, n, high).Not()
+	case "outdomain_min", "outdomain_max":
+		if choice == "outdomain_max" {
+			low, high = high, low
+		}
+		if n.Values == nil { // a value at a time would end at the same one
+			return towards(e, n, high)
+		}
+		return n.Is(low).Not()
 	case "indomain_middle", "indomain_median", "indomain_random":
 		return towards(e, n, a.innerValue(n, choice, low, high))
 	case "indomain_split":

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"tally/internal/belief"
 	"tally/internal/schedule"
 	"tally/internal/tuned"
 	"tally/pkg/engine"
@@ -37,8 +38,13 @@ const (
 	modes
 )
 
-// Beliefs are used if this share of the constraints weigh.
-const leastWeighed = 0.5
+const (
+	// Beliefs are used if this share of the constraints weigh.
+	leastWeighed = 0.5
+	// Multiples of the time that activity gets: for the model's annotations, and for beliefs on a
+	// model of matchings, which activity alone seldom solves. On others beliefs get as much.
+	annotationShare, matchingShare = 0.3, 8
+)
 
 func newDirected(ctx context.Context, model *instance, options Options, thread int, random *rand.Rand) *directed {
 	e, general := model.Engine, model.general
@@ -50,7 +56,7 @@ func newDirected(ctx context.Context, model *instance, options Options, thread i
 		d.shares[byAnnotation] = 1
 	default:
 		if d.shares[byActivity] = 1; len(general.Branchings) > 0 {
-			d.shares[byAnnotation] = 0.5
+			d.shares[byAnnotation] = annotationShare
 		}
 		if general.Weighed >= leastWeighed && d.free.lazy == nil {
 			d.addBeliefs(model, options, thread, random)
@@ -72,11 +78,11 @@ func (d *directed) addBeliefs(model *instance, options Options, thread int, rand
 	if model.addBeliefs(options.Without); model.Guide == nil {
 		return
 	}
-	if model.general.Weighed < 1 {
-		model.Finders = nil
+	guide := model.Guide.(*networkGuide)
+	d.guided, d.network = newGuided(*model, options, thread, random), guide.network
+	if d.shares[byBeliefs] = 1; model.general.Weighed == 1 && guide.Rounds == (belief.Tempered{}) {
+		d.shares[byBeliefs] = matchingShare
 	}
-	d.guided, d.network = newGuided(*model, options, thread, random), model.Guide.(*networkGuide).network
-	d.shares[byBeliefs] = 1
 }
 
 // effort is the time so far, in assigned literals.

@@ -14,6 +14,8 @@ type free struct {
 	numbers  []tuned.Number
 	activity activity
 	ranking  bool
+	ranked   []engine.Literal // scratch
+	late     int32            // the first Boolean that was made during the search
 	phases   []engine.Literal // by Boolean: the literal to decide
 	// The values to aim for: by Boolean, and by integer for those that are bounds.
 	wanted  []engine.Truth
@@ -29,7 +31,7 @@ type free struct {
 const maxStepped = 64
 
 func newFree(e *engine.Engine, general *tuned.General, options Options) *free {
-	f := &free{engine: e, numbers: general.Numbers, maximize: general.Maximize, targets: map[engine.Integer]int{}}
+	f := &free{engine: e, late: int32(e.Booleans()), numbers: general.Numbers, maximize: general.Maximize, targets: map[engine.Integer]int{}}
 	for _, defined := range []bool{false, true} {
 		for index, n := range f.numbers {
 			if n.Values == nil && n.Defined == defined {
@@ -53,7 +55,7 @@ func (f *free) grow() {
 	for boolean := int32(len(f.phases)); int(boolean) < f.engine.Booleans(); boolean++ {
 		f.phases, f.wanted = append(f.phases, engine.Positive(boolean).Not()), append(f.wanted, engine.Open)
 		if int(boolean) == len(f.activity.scores) {
-			f.activity.add(f.ranking)
+			f.activity.add()
 		}
 	}
 }
@@ -81,6 +83,9 @@ func (f *free) next() engine.Literal {
 		f.ranking = true
 	}
 	literal := engine.Positive(f.activity.pop(e.Truths()))
+	if literal < 0 {
+		return f.narrow()
+	}
 	wanted := f.wanted[literal.Boolean()]
 	if x, low, isBound := e.Bound(literal); isBound && len(f.targets) > 0 {
 		if target, aimed := f.targets[x]; aimed && target >= low {
@@ -131,18 +136,19 @@ func (f *free) conflict(learnt engine.Learnt) {
 
 func (f *free) undo(undone []engine.Literal) {
 	f.grow()
+	f.firstOpen, f.ranked = 0, f.ranked[:0]
 	for _, literal := range undone {
-		f.phases[literal.Boolean()] = literal
+		// A bound that no conflict has met is left to narrow.
+		if boolean := literal.Boolean(); boolean < f.late || f.activity.scores[boolean] > idleScore {
+			f.phases[boolean], f.ranked = literal, append(f.ranked, literal)
+		}
 	}
-	if f.firstOpen = 0; f.ranking {
-		f.activity.reopen(undone)
+	if f.ranking {
+		f.activity.reopen(f.ranked)
 	}
 }
 
-// add ranks one more Boolean, on a heap.
-func (a *activity) add(ranking bool) {
+// add makes room for one more Boolean, on a heap.
+func (a *activity) add() {
 	a.scores, a.weights, a.places = append(a.scores, idleScore), append(a.weights, 1), append(a.places, absent)
-	if ranking {
-		a.raise(int32(len(a.scores) - 1))
-	}
 }

@@ -38,10 +38,9 @@ type seeker struct {
 	// stride is how much better than the best solution a round first tries to do.
 	stride int
 
-	thread    int
-	shared    *sharedClauses // nil if nothing is shared
-	imported  int
-	scheduler *schedule.Scheduler
+	thread   int
+	shared   *sharedClauses // nil if nothing is shared
+	imported int
 	// What the shown Numbers have for their values, by Boolean, and for their bounds.
 	shownBooleans []bool
 	shownIntegers map[engine.Integer]bool
@@ -113,12 +112,6 @@ func newSeeker(w *worker, thread int, all *findings, shared *sharedClauses, maxK
 				shared.publish(thread, learnt)
 			}
 		}
-	}
-	if len(w.model.Finders) > 0 {
-		s.scheduler = schedule.New(w.model.Finders, w.random, schedule.NewPool(func(values []int) bool {
-			s.lead = slices.Clone(values)
-			return false
-		}))
 	}
 	return s
 }
@@ -196,12 +189,6 @@ func (s *seeker) nextRound() {
 		cost := s.cost()
 		low, high := s.engine.Low(cost), s.engine.High(cost)
 		s.directed.leap = s.engine.AtLeast(cost, high+1-min(s.stride/2, (high-low)/2)).Not()
-	}
-	if s.scheduler != nil && s.ruledOut == 0 {
-		if s.scheduler.Run(s.ctx, s.engine.Effort()); s.lead != nil {
-			s.follow(s.lead)
-			s.lead = nil
-		}
 	}
 }
 

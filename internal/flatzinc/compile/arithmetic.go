@@ -46,7 +46,12 @@ func (b *builder) postArithmetic(c *flatzinc.Constraint) {
 	case relation == flatzinc.Divide:
 		b.postDivision(x, y, z, b.signedUpTo(x, min(magnitude(x.hull()), magnitude(y.hull()))))
 	default:
-		b.postDivision(x, y, b.auxiliary(-magnitude(x.hull()), magnitude(x.hull())), z)
+		limit := magnitude(x.hull()) / max(y.domain.Low(), -y.domain.High(), 1)
+		if y.domain.Low() > 0 {
+			b.postDivision(x, y, b.signedUpTo(x, limit), z)
+		} else {
+			b.postDivision(x, y, b.auxiliary(-limit, limit), z)
+		}
 	}
 }
 

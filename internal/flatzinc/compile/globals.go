@@ -14,6 +14,9 @@ import (
 
 func (b *builder) postGlobal(c *flatzinc.Constraint) {
 	scope := b.operands(c.Arguments[0])
+	if b.presolving && encodingSize(c, scope) > maxPresolvedSize {
+		return
+	}
 	switch c.Relation {
 	case flatzinc.Element:
 		b.postElement(scope[0], c.Arguments[1].Operands, b.operand(c.Operand(2)))
@@ -29,6 +32,23 @@ func (b *builder) postGlobal(c *flatzinc.Constraint) {
 		b.postCumulative(scope, b.operands(c.Arguments[1]), b.operands(c.Arguments[2]), b.operand(c.Operand(3)))
 	default:
 		b.postCircuit(scope, c.Operand(1).Constant)
+	}
+}
+
+// Presolving leaves out a constraint that would take it longer than it is likely to save.
+const maxPresolvedSize = 1 << 16
+
+// encodingSize is about the number of entries or arcs of a constraint that is given by a list.
+func encodingSize(c *flatzinc.Constraint, scope []*variable) int {
+	switch c.Relation {
+	case flatzinc.Element:
+		return 64 * len(scope[0].Values) // they mostly come in numbers
+	case flatzinc.Table:
+		return 8 * len(c.Arguments[1].Operands)
+	case flatzinc.Regular:
+		return len(scope) * len(c.Arguments[3].Operands)
+	default:
+		return 0
 	}
 }
 

@@ -73,9 +73,12 @@ func (b *builder) postMembership(v *variable, set flatzinc.Set, when, unless eng
 	if v.Values != nil {
 		b.anyOf(outside, unless, when)
 	} else {
+		past := engine.True // the variable is past the ranges so far
 		for _, r := range set.Intersect(v.domain) {
-			inside = append(inside, b.within(v, r))
+			b.engine.AddClause(when.Not(), past.Not(), b.atLeast(v, r.Low))
+			inside, past = append(inside, b.within(v, r)), b.atLeast(v, r.High+1)
 		}
+		b.engine.AddClause(when.Not(), past.Not())
 	}
 	b.anyOf(inside, when, unless)
 }
