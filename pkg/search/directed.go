@@ -137,6 +137,8 @@ func (d *directed) next() engine.Literal {
 func (d *directed) deadEnd() {
 	if d.chooser != nil {
 		d.chooser.deadEnd()
+	} else if d.mode == byBeliefs {
+		d.guided.deadEnd()
 	}
 }
 
