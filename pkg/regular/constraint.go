@@ -37,7 +37,7 @@ func (c Constraint) Post(e *engine.Engine, scope []engine.Variable, purpose sear
 		encodeOrder(e, g, literals)
 	case purpose == search.Counting:
 		encodeStates(e, g, literals)
-	case purpose == search.Solving && len(g.arcs) <= maxEncodedArcs:
+	case purpose == search.Solving && len(g.arcs) <= maxEncodedArcs && e.Booleans() <= maxEncodedBooleans:
 		encodeSteps(e, g, literals)
 	default:
 		p := newPropagator(e, g, literals)

@@ -26,8 +26,6 @@ func TestPlanarGraphsBecomeClauses(t *testing.T) {
 		"0*110+1110*": {length + 2*6, 0},
 		"0*110*2220*": {3*length + 2*7, 0},
 		"0*(10*){3}":  {length + 3*9, 0},
-		"(0|10*1)*":   {length, 1},
-		"(0|10)*1?":   {length, 1},
 	} {
 		automaton, _, err := regular.Compile(expression, nil)
 		if err != nil {
@@ -35,6 +33,18 @@ func TestPlanarGraphsBecomeClauses(t *testing.T) {
 		}
 		if e, _ := postOn(t, automaton, length); e.Booleans()-1 != want.booleans || e.Propagators() != want.propagators {
 			t.Errorf("%s has %d Booleans and %d propagators, want %v", expression, e.Booleans()-1, e.Propagators(), want)
+		}
+	}
+}
+
+func TestOtherGraphsBecomeClausesUnlessTheyAreLarge(t *testing.T) {
+	automaton, _, err := regular.Compile("(0|10*1)*", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for length, want := range map[int]int{12: 0, 70_000: 1} {
+		if e, _ := postOn(t, automaton, length); e.Propagators() != want || e.Booleans()-1 == length != (want == 1) {
+			t.Errorf("length %d has %d Booleans and %d propagators", length, e.Booleans()-1, e.Propagators())
 		}
 	}
 }

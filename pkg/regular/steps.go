@@ -7,8 +7,9 @@ import (
 	"tally/pkg/engine"
 )
 
-// maxEncodedArcs bounds the graphs that become clauses, at up to 250 bytes an arc.
-const maxEncodedArcs = 1 << 18
+// The clauses take up to 250 bytes an arc, so a large graph, or one that is posted to a large
+// model, gets the propagator instead.
+const maxEncodedArcs, maxEncodedBooleans = 1 << 18, 1 << 20
 
 // encodeSteps states any layered graph as clauses that keep it domain consistent (Quimper and
 // Walsh), with a literal for each node, and for each step that no node stands for. Conflicts are

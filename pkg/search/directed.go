@@ -43,7 +43,7 @@ const (
 	leastWeighed = 0.5
 	// Multiples of the time that activity gets: for the model's annotations, and for beliefs on a
 	// model of matchings, which activity alone seldom solves. On others beliefs get as much.
-	annotationShare, matchingShare = 0.3, 8
+	annotationShare, matchingShare = 0.25, 8
 )
 
 func newDirected(ctx context.Context, model *instance, options Options, thread int, random *rand.Rand) *directed {
