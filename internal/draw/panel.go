@@ -24,6 +24,7 @@ func (p Panel) width() int { return max(p.Columns*p.CellWidth+p.Extra, Width(p.C
 func (t Terminal) Arrange(panels []Panel) string {
 	var out strings.Builder
 	across := 2
+	out.Grow(2 * panels[0].Rows * (panels[0].width() + 1))
 	if t.Width > 0 {
 		across = max((t.Width+panelGap)/(panels[len(panels)-1].width()+panelGap), 1)
 	}
@@ -55,7 +56,8 @@ func writeAcross(out *strings.Builder, group []Panel, draw func(Panel) (content 
 	for index, p := range group {
 		content, size := draw(p)
 		if index == len(group)-1 {
-			out.WriteString(strings.TrimRight(content, " ") + "\n")
+			out.WriteString(strings.TrimRight(content, " "))
+			out.WriteByte('\n')
 		} else {
 			out.WriteString(content + strings.Repeat(" ", p.width()-size+panelGap))
 		}

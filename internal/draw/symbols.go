@@ -34,6 +34,7 @@ type symbols struct {
 func (s symbols) panel(t Terminal, f Figure) Panel {
 	return Panel{Caption: f.Caption, Columns: s.givens.Width, Rows: s.givens.Height, CellWidth: s.width + 1, Line: func(row, from, to int) string {
 		var line strings.Builder
+		line.Grow((to - from) * (s.width + 1))
 		for column := from; column < to; column++ {
 			l, gap := f.Look(row, column), " "
 			label, style := ".", []ansi.Attribute{ansi.Faint}
@@ -47,7 +48,8 @@ func (s symbols) panel(t Terminal, f Figure) Panel {
 			} else if s.givens.At(row, column) != grid.Unknown {
 				style = []ansi.Attribute{ansi.Bold}
 			}
-			line.WriteString(t.Paint(PadLeft(label, s.width), style...) + gap)
+			line.WriteString(t.Paint(PadLeft(label, s.width), style...))
+			line.WriteString(gap)
 		}
 		return line.String()
 	}}
@@ -55,11 +57,15 @@ func (s symbols) panel(t Terminal, f Figure) Panel {
 
 // scanner takes the longest label at each place, since a label may have spaces in it.
 func (s symbols) scanner() func(line []Glyph, columns int) []grid.Cell {
-	values, longest := map[string]grid.Cell{".": grid.Unknown}, 1
-	for value, label := range s.labels {
-		values[label], longest = grid.Cell(value), max(longest, len(label))
-	}
+	var values map[string]grid.Cell // made when needed, as most styles only draw
+	longest := 1
 	return func(line []Glyph, columns int) []grid.Cell {
+		if values == nil {
+			values = map[string]grid.Cell{".": grid.Unknown}
+			for value, label := range s.labels {
+				values[label], longest = grid.Cell(value), max(longest, len(label))
+			}
+		}
 		var cells []grid.Cell
 		for rest := strings.TrimLeft(Plain(line), " "); rest != ""; {
 			length := min(longest, len(rest))

@@ -19,7 +19,7 @@ type Terminal struct {
 
 // Paint colours text. The basic colours suit light and dark themes alike.
 func (t Terminal) Paint(content string, attributes ...ansi.Attribute) string {
-	if len(attributes) == 0 {
+	if len(attributes) == 0 || !t.Color {
 		return content
 	}
 	return t.apply(ansi.New(attributes...), content)
@@ -60,11 +60,21 @@ func (t Terminal) Shaded(content string, share float64) string {
 }
 
 // Width returns how many columns of a terminal some text takes.
-func Width(content string) int { return pretty.StringWidthWithoutEscSequences(content) }
+func Width(content string) int {
+	for index := range len(content) {
+		if content[index]-' ' > '~'-' ' {
+			return pretty.StringWidthWithoutEscSequences(content)
+		}
+	}
+	return len(content)
+}
 
 // PadLeft sets text right in a number of columns.
 func PadLeft(content string, size int) string {
-	return strings.Repeat(" ", max(size-Width(content), 0)) + content
+	if missing := size - Width(content); missing > 0 {
+		return strings.Repeat(" ", missing) + content
+	}
+	return content
 }
 
 // Wrap joins items into lines that fit the terminal.

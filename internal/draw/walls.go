@@ -19,7 +19,12 @@ func NewWalls(width int, regions []int) *Walls {
 	w.columns, w.rows = make([]bool, w.width), make([]bool, w.height)
 	for row := range w.height {
 		for column := range width {
-			w.columns[column], w.rows[row] = w.columns[column] || w.Left(row, column), w.rows[row] || w.Above(row, column)
+			if w.Left(row, column) {
+				w.columns[column] = true
+			}
+			if w.Above(row, column) {
+				w.rows[row] = true
+			}
 		}
 	}
 	return w
@@ -50,7 +55,7 @@ func (w *Walls) Around(t Terminal, p Panel) Panel {
 		row  int
 		wall bool // the one above the row
 	}
-	var lines []line
+	lines := make([]line, 0, 2*w.height)
 	for row, walled := range w.rows {
 		if walled {
 			lines = append(lines, line{row, true})
@@ -65,6 +70,7 @@ func (w *Walls) Around(t Terminal, p Panel) Panel {
 			return t.Faint(w.above(row, from, to, p.CellWidth))
 		}
 		var drawn strings.Builder
+		drawn.Grow(2 * p.width())
 		for column, start := from+1, from; column <= to; column++ {
 			if column < to && !w.columns[column] {
 				continue
@@ -83,8 +89,7 @@ func (w *Walls) Around(t Terminal, p Panel) Panel {
 
 // above draws the line over some cells of a row.
 func (w *Walls) above(row, from, to, cellWidth int) string {
-	characters := []rune(junctions)
-	var line []rune
+	characters, line := []rune(junctions), make([]rune, 0, (to-from)*(cellWidth+wallWidth))
 	for column := from; column < to; column++ {
 		stroke := ' '
 		if w.Above(row, column) {
