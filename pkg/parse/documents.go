@@ -81,7 +81,7 @@ func (c *cutter) add(l text.Line) (finished *text.Document) {
 		c.lines = append(c.lines, l)
 		return c.cut()
 	}
-	if !c.opened && trimmed != format.Divider && !strings.HasPrefix(trimmed, codeFence) && text.WithoutComment(trimmed) != "" {
+	if !c.opened && trimmed != format.Divider && !strings.HasPrefix(trimmed, codeFence) && !strings.HasPrefix(trimmed, "sep=") && text.WithoutComment(trimmed) != "" {
 		c.opened, c.follow = true, c.follower(trimmed)
 	}
 	switch {

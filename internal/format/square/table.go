@@ -141,7 +141,11 @@ func squareUp(lines []text.Line, delimiter rune) (readings, error) {
 	if found := t.squares(width); found != nil {
 		return found, nil
 	}
-	return nil, text.Fault(t.rows[len(t.rows)-1].line, fmt.Sprintf("the grid is %d cells wide and %d high, which is not a square; remove any labels", width, len(t.rows)))
+	advice := "remove any labels"
+	if delimiter == characters && width == 9*9 {
+		advice = "`tally sudoku` reads a puzzle from each line"
+	}
+	return nil, text.Fault(t.rows[len(t.rows)-1].line, fmt.Sprintf("the grid is %d cells wide and %d high, which is not a square; %s", width, len(t.rows), advice))
 }
 
 // startsWithHeading reports whether the first row, given with its text, is no part of the grid.

@@ -18,13 +18,18 @@ import (
 // Grids as Sudoku programs write them: rows of symbols, with or without blanks and lines
 // between the boxes. Spreadsheets, drawn tables and source code are left to package square.
 
-// isPlainlySudoku recognises a document that says it is one, or whose boxes are ruled off.
+// isPlainlySudoku recognises a document that says it is one, a list, or a grid whose boxes are ruled off.
 func isPlainlySudoku(d *text.Document) bool {
 	if d.Kind != "" && d.Kind != Kind {
 		return false
 	}
 	if r, _ := readRules(d); r.marked {
-		return true
+		bare := &text.Document{Lines: text.WithoutComments(d.Lines), Symbols: d.Symbols}
+		blocks, _ := cutBlocks(bare)
+		return blocks != nil || square.Formats().Unmarked(asTable(bare))[0].Err == nil || isList(contentOf(d))
+	}
+	if isPlainPuzzle(text.Line{Text: d.First()}) {
+		return isPlainList(contentOf(d))
 	}
 	if d.Find(isRuledLine) < 0 {
 		return false
@@ -261,7 +266,7 @@ func (c *blockCutter) addRow(line int, cells []string, groups []int) error {
 	if last := c.last(); last == nil || last.complete() {
 		b := c.next
 		b.order, b.groups, b.warnings = c.width, groups, c.notes.TakeWarnings()
-		c.blocks, c.next.title = append(c.blocks, &b), ""
+		c.blocks, c.next.title, c.next.rules.variant = append(c.blocks, &b), "", ""
 	}
 	b := c.last()
 	if b.cells, b.lines = append(b.cells, cells...), append(b.lines, line); !b.complete() || !c.mapping && !(hasEqualNeighbours(b) && isRegionMap(b.cells)) {
@@ -288,7 +293,7 @@ func readAttempt(d *text.Document, puzzle *sudoku.Puzzle) (grid.Grid, error) {
 	own.Symbols, own.Kind = puzzle.Square.Symbols, Kind
 	order := puzzle.Square.Order()
 	if content := contentOf(d); len(content) == 1 {
-		if r := cutRecord(content[0].Text); len(r.cells)+len(r.spread) == order*order {
+		if r := cutRecord(content[0].Text); r.size() == order*order {
 			e := r.square(&own, content[0].Number)
 			return givensOf(e.Puzzle, e.Err)
 		}

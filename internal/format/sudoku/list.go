@@ -26,31 +26,41 @@ func openList(d *text.Document) format.ReadFunc[*sudoku.Puzzle] {
 	}
 	content := contentOf(d)
 	switch {
-	case len(content) <= 2 && isSurelyPuzzle(last.Text, asked):
-	case len(d.Lines) == longestGrid && asked && isList(content):
+	case len(content) <= longestHeader+1 && cutRecord(last.Text).size() > sudoku.MaxOrder && (asked || isPlainPuzzle(last)):
+	case len(d.Lines) == longestGrid && (asked && isList(content) || isPlainList(content)):
 	default:
 		return nil
 	}
 	return new(listReader).read
 }
 
-// longestGrid is a number of lines that no grid with a character for each cell has.
-const longestGrid = 2 * sudoku.MaxOrder
+const (
+	longestHeader = 3 // lines; no grid has so few
+	// longestGrid is a number of lines that no grid with a character for each cell has.
+	longestGrid = 2 * sudoku.MaxOrder
+)
 
 func contentOf(d *text.Document) []text.Line {
 	return slices.DeleteFunc(slices.Clone(d.Lines), func(l text.Line) bool { return text.IsBlank(l) || text.IsComment(l.Text) })
 }
 
-// isSurelyPuzzle recognises a line that is too long for a row. Unless a Sudoku was asked for,
-// it must not pass for a row of a picture or a large Latin square either.
-func isSurelyPuzzle(line string, asked bool) bool {
-	const fewestSymbols = 6
-	r := cutRecord(line)
-	if asked || len(r.cells) <= sudoku.MaxOrder {
-		return len(r.cells) > sudoku.MaxOrder || r.spread != nil
+// isPlainPuzzle recognises a line that does not pass for a row of a picture or of a Latin
+// square: it has most symbols, and keeps the rules.
+func isPlainPuzzle(l text.Line) bool {
+	r := cutRecord(l.Text)
+	if r.size() == 0 {
+		return false
 	}
 	e := r.square(new(text.Document), 0)
-	return e.Err == nil && e.Puzzle.Audit() == nil && len(slices.Compact(slices.Sorted(slices.Values(e.Puzzle.Givens.Cells)))) > fewestSymbols
+	if e.Err != nil || e.Puzzle.Audit() != nil {
+		return false
+	}
+	values := slices.Compact(slices.Sorted(slices.Values(e.Puzzle.Givens.Cells))) // with the hole
+	return len(values) > max(e.Puzzle.Order()*2/3, 3)
+}
+
+func isPlainList(lines []text.Line) bool {
+	return !slices.ContainsFunc(lines, func(l text.Line) bool { return !isPlainPuzzle(l) }) && isList(lines)
 }
 
 // isList recognises lines that are mostly puzzles. Sixteen lines of 16 cells may be a grid
@@ -58,7 +68,11 @@ func isSurelyPuzzle(line string, asked bool) bool {
 func isList(lines []text.Line) bool {
 	var puzzles, repeating, length int
 	for _, l := range lines {
-		cells := cutRecord(l.Text).cells
+		r := cutRecord(l.Text)
+		if r.spread != nil {
+			puzzles, length = puzzles+1, r.size()
+		}
+		cells := r.cells
 		symbols := slices.DeleteFunc([]byte(cells), func(c byte) bool { return strings.IndexByte(holeMarks, c) >= 0 })
 		slices.Sort(symbols)
 		if distinct := len(slices.Compact(symbols)); cells != "" && distinct <= orderOf(len(cells)) {
@@ -78,6 +92,9 @@ type record struct {
 	others []string
 	note   string // a comment at the end
 }
+
+// size returns the number of cells, which is 0 if the line holds no puzzle.
+func (r record) size() int { return len(r.cells) + len(r.spread) }
 
 func isSeparator(c byte) bool {
 	return c == ' ' || c == ',' || c == '\t' || c == ';' || c == '"' || c == '|' || c == ':' || c == '\''
@@ -158,7 +175,8 @@ type listReader struct {
 	warned  bool // of solutions
 	started bool
 	broken  bool // the rules are, so no puzzle can be read
-	lines   int  // that are neither blank nor comments
+	headed  bool // a header has passed
+	below   bool // a puzzle has passed
 }
 
 func (r *listReader) read(d *text.Document) (entries []entry) {
@@ -172,8 +190,8 @@ func (r *listReader) read(d *text.Document) (entries []entry) {
 			break
 		}
 		record := cutRecord(l.Text)
-		if d.Symbols = r.symbols; (record.cells != "" || record.spread != nil) && !text.IsComment(l.Text) {
-			entries, r.lines = append(entries, r.puzzle(d, l.Number, record)), r.lines+1
+		if d.Symbols = r.symbols; record.size() > 0 && !text.IsComment(l.Text) {
+			entries, r.below = append(entries, r.puzzle(d, l.Number, record)), true
 			continue
 		}
 		var isRule bool
@@ -183,10 +201,13 @@ func (r *listReader) read(d *text.Document) (entries []entry) {
 				r.symbols = square.NamedSymbols(l)
 			}
 		case isRule, text.IsBlank(l), strings.TrimSpace(l.Text) == format.Divider:
-		case r.lines == 0 && isHeader(record):
-			r.lines++
+		case !r.below && isHeader(record):
+			if r.headed {
+				d.Skip(l.Number, "the heading "+text.Quote(l.Text))
+			}
+			r.headed = !strings.HasPrefix(l.Text, "sep=")
 		default:
-			entries, r.lines = append(entries, entry{Err: noPuzzle(l.Number, record)}), r.lines+1
+			entries = append(entries, entry{Err: noPuzzle(l.Number, record)})
 		}
 	}
 	if err != nil {
@@ -197,9 +218,10 @@ func (r *listReader) read(d *text.Document) (entries []entry) {
 
 // isHeader recognises the names of columns, a title, or the number of puzzles.
 func isHeader(r record) bool {
-	const longestNumber = 9
-	return !slices.ContainsFunc(r.others, func(field string) bool { return len(field) > longestNumber && !text.HasWord(field) }) &&
-		(len(r.others) == 1 || text.HasWord(strings.Join(r.others, " ")))
+	const longestNumber, longestWord = 9, 30
+	return !slices.ContainsFunc(r.others, func(field string) bool {
+		return len(field) > longestWord || len(field) > longestNumber && !text.HasWord(field)
+	}) && (len(r.others) < sudoku.MinOrder || text.HasWord(strings.Join(r.others, " ")))
 }
 
 func noPuzzle(line int, r record) error {

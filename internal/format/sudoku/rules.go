@@ -24,7 +24,8 @@ type rules struct {
 	marked    bool // the file says that it is a Sudoku
 	fixed     bool // the user has named the boxes or the regions
 
-	last *sudoku.Layout // for the next puzzle, if it is of the same order
+	variant string         // words that suggest one
+	last    *sudoku.Layout // for the next puzzle, if it is of the same order
 }
 
 // CheckRule returns an error unless a rule can stand in text.Document.Rules.
@@ -70,7 +71,7 @@ func (r *rules) add(rule string) (isRule bool, err error) {
 	valued := strings.ContainsAny(rule, ":=")
 	switch {
 	case word == Kind && value == "":
-	case (word == "diagonals" || word == "diagonal") && value == "":
+	case word == diagonalsWord && value == "":
 		r.diagonals = true
 	case word == "boxes" && (valued || value != "" && text.IsDigits(value[:1])):
 		var box sudoku.Box
@@ -80,10 +81,20 @@ func (r *rules) add(rule string) (isRule bool, err error) {
 	case word == "regions" && valued && value != "":
 		err = r.setRegions(value)
 	default:
+		r.noteVariant(rule)
 		return false, nil
 	}
 	r.marked, r.last = true, nil
 	return true, err
+}
+
+// noteVariant remembers a title or a comment that speaks of rules which it does not set.
+func (r *rules) noteVariant(words string) {
+	lower := strings.ReplaceAll(strings.ToLower(words), "-", " ")
+	if slices.ContainsFunc([]string{"diagonal", "x sudoku", "sudoku x", "jigsaw", "irregular", "region", "killer", "windoku", "hyper"},
+		func(name string) bool { return strings.Contains(lower, name) }) {
+		r.variant = words
+	}
 }
 
 func parseBox(shape string) (box sudoku.Box, err error) {
@@ -149,6 +160,10 @@ func (r *rules) complete(d *text.Document, line int, e format.Entry[*qwh.Puzzle]
 	if guessed := r.regions == nil && cmp.Or(r.box, r.drawn) == (sudoku.Box{}); guessed && p.Box.Width != p.Box.Height && p.Audit() != nil {
 		tryOtherBoxes(d, p)
 	}
+	if r.variant != "" && !p.Diagonals && !p.IsIrregular() {
+		d.Warn(text.Quote(r.variant) + " suggests a variant, but only rows, columns and boxes are enforced; --diagonals and --regions add rules")
+	}
+	r.variant = ""
 	return format.NewEntry(d, p, nil)
 }
 
