@@ -2,10 +2,10 @@ package sudoku
 
 import (
 	"slices"
+	"strings"
 
 	"tally/internal/grid"
 	"tally/internal/kind"
-	"tally/internal/kind/qwh"
 	"tally/internal/solve"
 	"tally/internal/sudoku"
 )
@@ -27,11 +27,12 @@ func (p Puzzle) Size() (width, height int) { return p.Square.Order(), p.Square.O
 // Labels returns a copy of the symbols.
 func (p Puzzle) Labels() []string { return slices.Clone(p.Square.Symbols) }
 
-// Fingerprint is that of the Latin square, followed by the layout.
+// Fingerprint covers the symbols, the givens and the layout.
 func (p Puzzle) Fingerprint() []byte {
-	fingerprint := qwh.Puzzle{Puzzle: p.Square}.Fingerprint()
-	for _, region := range p.Regions {
-		fingerprint = append(fingerprint, byte(region))
+	fingerprint := append(make([]byte, 0, 3*len(p.Regions)), strings.Join(p.Square.Symbols, "\n")...)
+	fingerprint = append(kind.AppendCells(fingerprint, p.Start()), byte(p.Box.Width))
+	for cell := 0; p.IsIrregular() && cell < len(p.Regions); cell++ {
+		fingerprint = append(fingerprint, byte(p.Regions[cell]))
 	}
 	if p.Diagonals {
 		fingerprint = append(fingerprint, 'x')

@@ -80,13 +80,21 @@ func (b *Board) eachCandidate(visit func(row, column, digit int)) {
 // A digraph holds the successors of each node.
 type digraph [Order]uint16
 
-// close makes it transitive, by Warshall's algorithm.
+// close makes it transitive, by Warshall's algorithm on four nodes to a word.
 func (d *digraph) close() {
-	for via := range d {
-		if onward := d[via]; onward&(onward-1) != 0 {
-			for node := range d {
-				d[node] |= onward & -(d[node] >> via & 1)
-			}
-		}
+	const lanes = 0x0001_0001_0001_0001
+	pack := func(n []uint16) uint64 { return uint64(n[0]) | uint64(n[1])<<16 | uint64(n[2])<<32 | uint64(n[3])<<48 }
+	low, high, last := pack(d[:4]), pack(d[4:8]), uint64(d[8])
+	pass := func(via uint, onward uint64) {
+		low, high, last = low|low>>via&lanes*onward, high|high>>via&lanes*onward, last|last>>via&1*onward
 	}
+	for via := range uint(4) {
+		pass(via, low>>(16*via)&0xFFFF)
+		pass(via+4, high>>(16*via)&0xFFFF)
+	}
+	pass(8, last)
+	for node := range 4 {
+		d[node], d[node+4] = uint16(low>>(16*node)), uint16(high>>(16*node))
+	}
+	d[8] = uint16(last)
 }
