@@ -16,6 +16,14 @@ import (
 // Prepare applies singles, intersections and matching. A grid.Contradiction proves that there
 // is no solution; after the context's error, the known cells are still right.
 func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Problem, error) {
+	problem, err := p.prepare(ctx, options)
+	if len(p.absent()) > 1 {
+		problem.CountFirst = p.countRelabelled
+	}
+	return problem, err
+}
+
+func (p *Puzzle) prepare(ctx context.Context, options search.Options) (solve.Problem, error) {
 	if p.Box == (Box{3, 3}) && !p.Diagonals && options.Fast() {
 		// A contradiction is left to the general logic, which can put it in words.
 		if b := classic.New(p.Start()); b.Lock() {
@@ -38,12 +46,9 @@ func (p *Puzzle) prepareBoard(ctx context.Context, options search.Options) (solv
 	return problem, err
 }
 
-const (
-	// patience is ten times the backtracks of the hardest puzzles that have one solution.
-	patience = 20_000
-	// mostListed solutions take some seconds. With more, a count by components is likely faster.
-	mostListed = 1 << 24
-)
+// patience is the backtracks without a solution after which learning takes over. A puzzle that
+// has one solution seldom needs a hundredth of them.
+const patience = 20_000
 
 // bitboards is a classic puzzle after singles and intersections.
 type bitboards struct {
@@ -71,11 +76,12 @@ func (b bitboards) find(ctx context.Context, options search.Options, solutions *
 	}
 }
 
+// count lists the solutions, which is several times faster than splitting so dense a puzzle into components.
 func (b bitboards) count(ctx context.Context, options search.Options) (count *big.Int, complete bool) {
 	listed := int64(0)
 	complete = b.search(ctx, options.Stats, func(*classic.Board) bool {
 		listed++
-		return listed < mostListed || options.Without.Has(search.Components)
+		return true
 	})
 	return big.NewInt(listed), complete
 }

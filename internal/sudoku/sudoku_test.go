@@ -97,6 +97,11 @@ func TestEverySearchAgreesWithBruteForce(t *testing.T) {
 	for round := range 140 {
 		full := solved(t, layouts[round%len(layouts)], random)
 		p := punched(full, min(len(full.Regions)*(55+random.IntN(20))/100, 50), round%3 == 0, random)
+		for cell, symbol := range p.Start().Cells {
+			if round%4 == 1 && p.order < 6 && symbol < 2 { // two symbols that can be swapped
+				p.Start().Cells[cell] = grid.Unknown
+			}
+		}
 		want := bruteForce(p, -1)
 		verdicts[min(len(want), 2)]++
 		for _, options := range []search.Options{{}, {Heuristic: search.MaxSD}, {Strategy: search.DFS}} {
