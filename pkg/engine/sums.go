@@ -85,6 +85,13 @@ func (e *Engine) AddSum(condition Literal, terms []Term, weights []Weight, limit
 			clause = append(clause, w.Literal.Not())
 		}
 		e.AddClause(clause...)
+	case len(s.terms) == 0 && condition == True && len(s.weights) > 1 && s.weights[0].Factor <= state.slack &&
+		s.weights[len(s.weights)-1].Factor+s.weights[len(s.weights)-2].Factor > state.slack: // any two are
+		group := []Literal{e.NewLiteral()}
+		for _, w := range s.weights {
+			group = append(group, w.Literal)
+		}
+		e.AddExactlyOne(group)
 	default:
 		e.sums.all, e.sums.states = append(e.sums.all, s), append(e.sums.states, state)
 		e.propagators.add(s, nil, cheap)

@@ -162,12 +162,8 @@ func (b *builder) postProduct(x, y, z *variable) {
 		x, y = y, x
 	}
 	if x.domain.Size() <= 2 {
-		for index, value := range x.Values {
-			b.requireIf(x.Equal[index], zero, term{value, y}, term{-1, z})
-		}
-		if x.fixed() {
-			return
-		}
+		b.postChoiceOfFactor(x, y, z)
+		return
 	}
 	// The signs are clauses, and the magnitudes a filter.
 	for _, xSign := range []int{1, -1} {
@@ -177,6 +173,22 @@ func (b *builder) postProduct(x, y, z *variable) {
 	}
 	p := product{b.engine, b.integer(b.absolute(x)), b.integer(b.absolute(y)), b.integer(b.absolute(z))}
 	b.engine.AddFilter(p.filter, []engine.Integer{p.x, p.y, p.z}, nil)
+}
+
+// postChoiceOfFactor posts a product whose first factor has one value or two.
+func (b *builder) postChoiceOfFactor(x, y, z *variable) {
+	for index, value := range x.Values {
+		b.requireIf(x.Equal[index], zero, term{value, y}, term{-1, z})
+	}
+	if x.fixed() {
+		return
+	}
+	// Whichever it has, the product lies between the two.
+	for _, sign := range []int{1, -1} {
+		agrees := b.compare(term{-sign, y}, 0, notPositive)
+		b.requireIf(agrees, notPositive, term{sign * x.Values[0], y}, term{-sign, z})
+		b.requireIf(agrees, notPositive, term{-sign * x.Values[1], y}, term{sign, z})
+	}
 }
 
 // product is x × y = z, over numbers that are not negative.
