@@ -109,7 +109,7 @@ func (m *modelRun) solve(ctx context.Context, source results.Source, threads int
 }
 
 func (m *modelRun) keep(o *outcome, model *flatzinc.Model, solution []int) error {
-	shown := fzn.AppendSolution(nil, model, solution)
+	shown := fzn.AppendGrids(nil, model, solution)
 	if model.Goal != flatzinc.Satisfy {
 		shown = fmt.Appendf(shown, "%% objective: %d\n", model.Objective.Value(solution))
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tally/internal/flatzinc"
 )
@@ -17,8 +18,17 @@ const (
 	Failed        = "=====ERROR====="
 )
 
-// AppendSolution appends an assignment for each output of a model.
+// AppendSolution appends an assignment for each output of a model, each on one line.
 func AppendSolution(text []byte, m *flatzinc.Model, solution []int) []byte {
+	return appendAssignments(text, m, solution, false)
+}
+
+// AppendGrids is AppendSolution for people: an array of several dimensions has a line for each row.
+func AppendGrids(text []byte, m *flatzinc.Model, solution []int) []byte {
+	return appendAssignments(text, m, solution, true)
+}
+
+func appendAssignments(text []byte, m *flatzinc.Model, solution []int, grids bool) []byte {
 	for _, output := range m.Outputs {
 		if text = append(append(text, output.Name...), " = "...); output.Dimensions == nil {
 			text = append(appendValues(text, output, solution, ""), ";\n"...)
@@ -28,9 +38,29 @@ func AppendSolution(text []byte, m *flatzinc.Model, solution []int) []byte {
 		for _, r := range output.Dimensions {
 			text = fmt.Appendf(text, "%d..%d, ", r.Low, r.High)
 		}
-		text = append(appendValues(append(text, '['), output, solution, ", "), "]);\n"...)
+		if text = append(text, '['); grids && len(output.Dimensions) > 1 && len(output.Operands) > 0 {
+			text = appendRows(text, output, solution)
+		} else {
+			text = appendValues(text, output, solution, ", ")
+		}
+		text = append(text, "]);\n"...)
 	}
 	return text
+}
+
+func appendRows(text []byte, output flatzinc.Output, solution []int) []byte {
+	values, width := strings.Fields(string(appendValues(nil, output, solution, " "))), 0
+	for _, value := range values {
+		width = max(width, len(value))
+	}
+	columns := output.Dimensions[len(output.Dimensions)-1]
+	for row := range slices.Chunk(values, columns.High-columns.Low+1) {
+		text = append(text, "\n "...)
+		for _, value := range row {
+			text = fmt.Appendf(text, " %*s,", width, value)
+		}
+	}
+	return append(text, '\n')
 }
 
 // AppendJSON appends an object with the outputs of a model, and its objective as MiniZinc names
