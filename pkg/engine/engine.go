@@ -75,6 +75,7 @@ type Engine struct {
 	short       table[pair] // by falsified literal: the rest of its short clauses
 	groups      groups
 	cover       *cover // if set, it propagates the groups
+	wave        *wave  // if set, it propagates the clauses
 	clauses     clauseStore
 	integers    integers
 	sums        sums
@@ -192,6 +193,9 @@ func (e *Engine) propagateAll() bool {
 func (e *Engine) propagateUnits() bool {
 	if e.cover != nil {
 		return e.propagateCover()
+	}
+	if e.wave != nil {
+		return e.propagateWaves()
 	}
 	hasGroups, hasShort := len(e.groups.states) > 0, len(e.short.items) > 0
 	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0

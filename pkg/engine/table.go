@@ -22,7 +22,7 @@ func (t *table[T]) allocate() {
 		total += size
 		t.starts[row] = total
 	}
-	t.items = make([]T, total)
+	t.items = make([]T, total, total+stride) // sift reads past the last row
 }
 
 func (t *table[T]) put(row int32, item T) {
