@@ -43,6 +43,7 @@ func clashes() []clash {
 		{wish{"part", given}, wish{"unique", on}, "one part cannot decide uniqueness; add up the parts with --count and 'tally report'"},
 		{wish{"part", given}, wish{"proof", given}, "--proof is about a whole puzzle, so it does not go with --part"},
 		{wish{"part", given}, wish{"why", on}, "--why is about a whole puzzle, so it does not go with --part"},
+		{wish{"part", given}, wish{"rate", on}, "--rate is about a whole puzzle, so it does not go with --part"},
 		{wish{"why", on}, wish{"csv", on}, "CSV has no room for the answer to --why; use --json"},
 		{wish{"part", given}, wish{"without", untuned}, "--without tuning splits the search tree in another way, so it does not go with --part"},
 		{wish{"sample", given}, wish{"method", estimated}, ""},

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"tally/internal/draw"
@@ -163,7 +164,7 @@ func (p *textPrinter) print(o *outcome) error {
 	row.Solutions, row.Certain, row.Densities, row.Conflict = nil, nil, nil, nil
 	if p.streamed > 0 {
 		row.CountAtLeast = fmt.Sprint(p.streamed)
-		if row.Status != solve.Undecided && row.Run.Asked == "all" {
+		if row.Status != solve.Undecided && strings.HasSuffix(row.Run.Asked, "all") {
 			row.Count, row.CountAtLeast = row.CountAtLeast, ""
 		}
 	} else if !p.quiet {

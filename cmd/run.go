@@ -140,6 +140,9 @@ func (r *run) solve(ctx context.Context, source results.Source, threads int) out
 		}
 		r.decide(ctx, o, request)
 		o.record.Complete(source.Puzzle, o.result)
+		if request.Rated {
+			r.rate(ctx, o)
+		}
 	})
 }
 
@@ -168,7 +171,7 @@ func (r *run) deal(ctx context.Context, source results.Source, threads int, answ
 
 // interrupted reports whether a record must not pass for a time-out.
 func interrupted(ctx context.Context, record *results.Record) bool {
-	return ctx.Err() != nil && record.Status == solve.Undecided
+	return ctx.Err() != nil && (record.Status == solve.Undecided || record.Rated() && record.Rating == 0)
 }
 
 func solveSource(ctx context.Context, source results.Source, request solve.Request) solve.Result {

@@ -67,6 +67,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
 	addSurveyFlags(flags, &f.request.Survey)
 	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
+	flags.BoolVar(&f.request.Rated, "rate", false, "rate how hard a unique puzzle is within its grade")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
 	f.addGrounds(flags)

@@ -89,3 +89,12 @@ type Tutor interface {
 	// Place fills a cell that no deduction gave.
 	Place(placement grid.Placement)
 }
+
+// A Rater is a Tutor whose steps can be rated.
+type Rater interface {
+	Tutor
+	// Grades lists the rules of its steps, the easiest first, and then solve.NeedsSearch.
+	Grades() []solve.Grade
+	// Places counts where a player might try the easiest rule now, and where that would yield a step.
+	Places() (open, yielding int)
+}

@@ -15,6 +15,9 @@ const (
 	Lookahead solve.Grade = "lookahead"
 )
 
+// Grades lists what a nonogram can take, the easiest first.
+func Grades() []solve.Grade { return []solve.Grade{LineLogic, Lookahead, solve.NeedsSearch} }
+
 // stuckInPart is given one in this many of a solution's rows or columns.
 const givenPart = 3
 

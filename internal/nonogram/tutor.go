@@ -8,6 +8,7 @@ import (
 
 	"tally/internal/grid"
 	"tally/internal/nonogram/line"
+	"tally/internal/solve"
 )
 
 // Tutor finds deductions one at a time, the easiest first. The puzzle with its
@@ -15,8 +16,7 @@ import (
 type Tutor struct {
 	puzzle *Puzzle
 	board  *line.Board
-	stale  []bool // by line: its rating must be worked out again
-	rates  []rating
+	rates  []rating // by line
 }
 
 // A rating says what solving a line would yield, and how hard that is.
@@ -32,23 +32,41 @@ func (r rating) easierThan(other rating) bool {
 // NewTutor returns a tutor that starts from the puzzle's known cells.
 func NewTutor(p *Puzzle) *Tutor {
 	b := p.newBoard()
-	return &Tutor{puzzle: p, board: b, stale: make([]bool, b.Lines()), rates: make([]rating, b.Lines())}
+	return &Tutor{puzzle: p, board: b, rates: make([]rating, b.Lines())}
 }
 
 // Place settles a cell without a deduction.
 func (t *Tutor) Place(placement grid.Placement) { t.board.Paint(placement.Index, placement.Value) }
 
+// Grades lists what a nonogram can take.
+func (t *Tutor) Grades() []solve.Grade { return Grades() }
+
+// Places counts the lines that are not finished, and those that line logic can advance.
+func (t *Tutor) Places() (open, yielding int) {
+	t.rateChanged()
+	for number, r := range t.rates {
+		if r.narrowed > 0 {
+			yielding++
+		}
+		if r.narrowed > 0 || t.board.Slack(number) > 0 {
+			open++
+		}
+	}
+	return open, yielding
+}
+
+func (t *Tutor) rateChanged() {
+	for _, number := range t.board.TakeQueue() {
+		t.rates[number] = t.rate(number)
+	}
+}
+
 // Next makes the easiest deduction. It reports false if logic has none.
 func (t *Tutor) Next(ctx context.Context) (grid.Step, bool) {
 	b := t.board
-	for _, number := range b.TakeQueue() {
-		t.stale[number] = true
-	}
+	t.rateChanged()
 	easiest := 0
 	for number := range b.Lines() {
-		if t.stale[number] {
-			t.rates[number], t.stale[number] = t.rate(number), false
-		}
 		if t.rates[number].easierThan(t.rates[easiest]) {
 			easiest = number
 		}

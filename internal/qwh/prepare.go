@@ -17,6 +17,9 @@ const (
 	Matching solve.Grade = "matching"
 )
 
+// Grades lists what a Latin square can take, the easiest first.
+func Grades() []solve.Grade { return []solve.Grade{Singles, Matching, solve.NeedsSearch} }
+
 // Prepare applies singles and matching. A grid.Contradiction proves that there is
 // no solution; after the context's error, the known cells are still right.
 func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Problem, error) {

@@ -8,6 +8,7 @@ import (
 
 	"tally/internal/grid"
 	"tally/internal/qwh/cube"
+	"tally/internal/solve"
 )
 
 // Tutor finds deductions one at a time, the easiest first. The puzzle must have a solution.
@@ -26,6 +27,12 @@ func TutorOf(c *cube.Cube, symbols []string) *Tutor { return &Tutor{c, symbols} 
 func (t *Tutor) Place(placement grid.Placement) {
 	t.cube.Place(cube.Triple{placement.Index / t.cube.Order, placement.Index % t.cube.Order, int(placement.Value)})
 }
+
+// Grades lists what a Latin square can take.
+func (t *Tutor) Grades() []solve.Grade { return Grades() }
+
+// Places counts the open cells and the symbols that lines lack, and the singles among them.
+func (t *Tutor) Places() (open, yielding int) { return t.cube.OpenGroups() }
 
 // Next makes the easiest deduction. It reports false if logic has none.
 func (t *Tutor) Next(ctx context.Context) (step grid.Step, found bool) {

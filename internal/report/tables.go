@@ -78,7 +78,16 @@ func (t Terminal) status(status solve.Status, content string) string {
 // Results draws a row for each record.
 func (t Terminal) Results(records []results.Record) string {
 	counting := slices.ContainsFunc(records, func(r results.Record) bool { return r.Count+r.CountAtLeast != "" || r.Estimate != nil })
-	header := []string{"puzzle", "status", "takes", "solutions", "backtracks", "nodes", "time"}
+	rated := slices.ContainsFunc(records, func(r results.Record) bool { return r.Rated() })
+	shown := func(row ...string) []string {
+		if !counting {
+			row = slices.Delete(row, 4, 5)
+		}
+		if !rated {
+			row = slices.Delete(row, 3, 4)
+		}
+		return row
+	}
 	var rows [][]string
 	for _, r := range records {
 		count := r.Count
@@ -87,19 +96,13 @@ func (t Terminal) Results(records []results.Record) string {
 		} else if count == "" && r.Estimate != nil {
 			count = Estimate(*r.Estimate)
 		}
-		row := []string{r.Name(), t.status(r.Status, string(r.Status)), string(r.Takes), count, "", "", ""}
+		row := []string{r.Name(), t.status(r.Status, string(r.Status)), string(r.Takes), r.Rating.String(), count, "", "", ""}
 		if r.Status != solve.Failed {
-			copy(row[4:], []string{fmt.Sprint(r.Stats.Backtracks), fmt.Sprint(r.Stats.Nodes), Duration(r.Stats.Seconds)})
+			copy(row[5:], []string{fmt.Sprint(r.Stats.Backtracks), fmt.Sprint(r.Stats.Nodes), Duration(r.Stats.Seconds)})
 		}
-		if !counting {
-			row = slices.Delete(row, 3, 4)
-		}
-		rows = append(rows, row)
+		rows = append(rows, shown(row...))
 	}
-	if !counting {
-		header = slices.Delete(header, 3, 4)
-	}
-	return t.table(header, rows, 3)
+	return t.table(shown("puzzle", "status", "takes", "rating", "solutions", "backtracks", "nodes", "time"), rows, 3)
 }
 
 // Statuses says how many puzzles got each verdict.

@@ -6,11 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"tally/internal/format/text"
+	"tally/internal/hint"
 	"tally/internal/solve"
 )
 
@@ -47,10 +49,14 @@ const (
 	PlainCSV
 	WideCSV   // with two more columns, which most runs do not need
 	SurveyCSV // with those, and more for estimates and samples
+	RatedCSV  // with those, and the rating
 )
 
 // CSVFor returns the narrowest CSV that holds some records.
 func CSVFor(records ...Record) Form {
+	if slices.ContainsFunc(records, func(r Record) bool { return r.Rated() }) {
+		return RatedCSV
+	}
 	if slices.ContainsFunc(records, func(r Record) bool { return r.surveys() }) {
 		return SurveyCSV
 	}
@@ -63,7 +69,8 @@ func CSVFor(records ...Record) Form {
 // Header returns what precedes the first record.
 func (f Form) Header() string {
 	wide := strings.TrimSpace(CSVHeader) + ",without,batch_at_least"
-	return [...]string{PlainCSV: CSVHeader, WideCSV: wide + "\n", SurveyCSV: wide + surveyColumns}[f]
+	survey := wide + surveyColumns
+	return [...]string{PlainCSV: CSVHeader, WideCSV: wide + "\n", SurveyCSV: survey + "\n", RatedCSV: survey + ",rating\n"}[f]
 }
 
 // Line returns a record as one line. Of its solutions CSV keeps the first, as JSON.
@@ -83,8 +90,11 @@ func (f Form) Line(r *Record) ([]byte, error) {
 	if f >= WideCSV {
 		cells = append(cells, strings.Join(r.Run.Without, " "), strconv.Itoa(r.Run.BatchAtLeast))
 	}
-	if f == SurveyCSV {
+	if f >= SurveyCSV {
 		cells = append(cells, r.surveyCells()...)
+	}
+	if f == RatedCSV {
+		cells = append(cells, r.Rating.String())
 	}
 	for index, cell := range cells {
 		cells[index] = text.Defuse(cell)
@@ -111,7 +121,7 @@ func decode(line []byte, isCSV bool) (record Record, err error) {
 	case record.Schema > Schema:
 		err = fmt.Errorf("this result has schema %d, which needs a later tally", record.Schema)
 	case record.Schema < 1 || !slices.Contains(solve.Statuses(), record.Status) || record.Stats.Seconds < 0 || !plausible(record.Estimate) ||
-		strings.Trim(record.Count+record.CountAtLeast, "0123456789") != "":
+		!(record.Rating >= 0 && record.Rating < math.MaxInt8) || strings.Trim(record.Count+record.CountAtLeast, "0123456789") != "":
 		err = errNoRecord
 	}
 	for _, share := range []string{record.Run.Shard, record.Run.Part} {
@@ -156,6 +166,9 @@ func decodeCSV(line []byte) (Record, error) {
 		}
 		record.Run.BatchAtLeast = int(whole())
 		note(record.readSurveyCells(cells))
+		if cells = cells[min(strings.Count(surveyColumns, ","), len(cells)):]; len(cells) > 0 && cells[0] != "" {
+			record.Rating = hint.Rating(fraction())
+		}
 	}
 	return record, err
 }

@@ -36,7 +36,7 @@ func (r *Record) improvable() bool {
 }
 
 // surveyColumns follow those of WideCSV. The last holds the whole estimate, as JSON.
-const surveyColumns = ",log10,log10_low,log10_high,sampling,estimate\n"
+const surveyColumns = ",log10,log10_low,log10_high,sampling,estimate"
 
 func (r *Record) surveyCells() []string {
 	cells := make([]string, strings.Count(surveyColumns, ","))

@@ -14,6 +14,7 @@ import (
 	"tally/internal/conflict"
 	"tally/internal/format/text"
 	"tally/internal/grid"
+	"tally/internal/hint"
 	"tally/internal/kind"
 	"tally/internal/solve"
 	"tally/pkg/search"
@@ -32,6 +33,7 @@ type Record struct {
 	Reason       string             `json:"reason,omitempty"`
 	Warnings     []string           `json:"warnings,omitempty"`
 	Takes        solve.Grade        `json:"takes,omitempty"`
+	Rating       hint.Rating        `json:"rating,omitempty"`
 	Count        string             `json:"count,omitempty"`
 	CountAtLeast string             `json:"count_at_least,omitempty"`
 	Estimate     *search.Interval   `json:"estimate,omitempty"`
@@ -133,8 +135,16 @@ func Template(request solve.Request, shard search.Share) Record {
 	return Pending(Source{Entry: kind.Entry{Err: errNoRecord}, BatchAtLeast: 1}, request, shard)
 }
 
+const askedRating = "rating"
+
+// Rated reports whether a rating was asked for.
+func (r *Record) Rated() bool { return strings.Contains(r.Run.Asked, askedRating) }
+
 func asked(request solve.Request) string {
 	words := surveyWords(request.Survey)
+	if request.Rated {
+		words = append(words, askedRating)
+	}
 	if request.Unique {
 		words = append(words, "unique")
 	}

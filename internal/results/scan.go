@@ -47,6 +47,8 @@ func scan(name string, reader io.Reader, visit func(Record, span)) (e extent, er
 			return e, nil
 		}
 		switch {
+		case bytes.HasPrefix(line, trimLine([]byte(RatedCSV.Header()))):
+			e.form = RatedCSV
 		case bytes.HasPrefix(line, trimLine([]byte(SurveyCSV.Header()))):
 			e.form = SurveyCSV
 		case bytes.HasPrefix(line, wide):

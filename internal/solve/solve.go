@@ -50,6 +50,7 @@ type Request struct {
 	Unique    bool
 	Count     bool
 	Densities bool
+	Rated     bool          // the caller adds a rating from the hints, which build on this package
 	Ungraded  bool          // spares the work of finding what the puzzle takes
 	Timeout   time.Duration // none if zero
 	// Stream, if set, receives the solutions instead of the Result, so that they

@@ -9,6 +9,7 @@ import (
 	"tally/internal/grid"
 	"tally/internal/qwh"
 	"tally/internal/qwh/cube"
+	"tally/internal/solve"
 )
 
 // Tutor finds deductions one at a time, the easiest first. The puzzle must have a solution.
@@ -26,6 +27,20 @@ func NewTutor(p *Puzzle) *Tutor {
 // Place settles a cell without a deduction.
 func (t *Tutor) Place(placement grid.Placement) {
 	t.board.place(t.board.triple(placement.Index, int(placement.Value)))
+}
+
+// Grades lists what a Sudoku can take.
+func (t *Tutor) Grades() []solve.Grade { return Grades() }
+
+// Places counts the open cells and the symbols that houses lack, and the singles among them.
+func (t *Tutor) Places() (open, yielding int) {
+	open, yielding = t.lines.Places()
+	for g := range t.board.groups(t.board.puzzle.added()) {
+		if open++; len(g.cells) == 1 {
+			yielding++
+		}
+	}
+	return open, yielding
 }
 
 // Next makes the easiest deduction. It reports false if logic has none.

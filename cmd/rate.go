@@ -1,0 +1,28 @@
+package cmd
+
+import (
+	"context"
+	"errors"
+
+	"tally/internal/hint"
+	"tally/internal/solve"
+)
+
+// rate adds the rating of a solved puzzle, within what is left of its time.
+func (r *run) rate(ctx context.Context, o *outcome) {
+	if o.result.Status != solve.Solved && o.result.Status != solve.Unique {
+		return
+	}
+	if r.timeout > 0 {
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, r.timeout-o.result.Elapsed)
+		defer stop()
+	}
+	var err error
+	switch o.record.Rating, err = hint.Rate(ctx, o.Puzzle); {
+	case errors.Is(err, context.DeadlineExceeded):
+		o.record.Warn("no rating: time ran out")
+	case err != nil && ctx.Err() == nil:
+		o.record.Warn("no rating: " + err.Error())
+	}
+}
