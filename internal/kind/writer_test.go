@@ -52,8 +52,9 @@ func TestNonogramsReadBackOrAreRefused(t *testing.T) {
 				p.Givens = p.Start()
 				p.Givens.Cells[0] = picture.Cells[0]
 			}
+			puzzles.Blot(p, rapid.SampledFrom([]float64{0, 0, 0.1, 1}).Draw(t, "blots"), oracle.Random(t))
 			text, err := written(format, nonogramkind.Puzzle{Puzzle: p})
-			holds := format == "xml" || (p.Givens.IsZero() || format == "json") && (!p.Colored() || format == "non" || format == "g")
+			holds := format == "xml" || (p.Givens.IsZero() || format == "json") && (!p.Colored() && !p.Blotted() || format == "non" || format == "g")
 			if (err == nil) != holds || (err != nil && text != "") {
 				t.Fatalf("wrote %q, %v", text, err)
 			}

@@ -7,6 +7,7 @@ import (
 	"tally/internal/grid"
 	"tally/internal/nonogram/line"
 	"tally/pkg/engine"
+	"tally/pkg/regular"
 	"tally/pkg/search"
 )
 
@@ -108,12 +109,24 @@ func (p *Puzzle) Encoding() (*search.Model, error) {
 		return &search.Model{Engine: e}, nil
 	}
 	b := builder{Board: line.NewBoard(p.clues(), grid.Grid{}), known: grid.New(p.Width(), p.Height()), engine: e}
-	if _, positions := b.OpenLines(); positions > maxWrittenPositions {
+	var blotted []int
+	for number := range b.Lines() {
+		if b.Clue(number).Blotted() {
+			blotted = append(blotted, number)
+		}
+	}
+	if _, positions := b.OpenLines(); positions+arcsAtMost(b.Clues, blotted) > maxWrittenPositions {
 		return nil, errors.New("the formula is past the limit of 8 million variables")
 	}
 	b.addCells()
+	built := &search.Model{Engine: e, Variables: b.variables}
 	for number := range b.Lines() {
-		b.encode(number)
+		if clue := b.Clue(number); clue.Blotted() {
+			// For counting, an automaton is always clauses, with one model for each word.
+			built.Post(regular.Constraint{Automaton: Automaton(clue, b.Colors)}, b.Scope(number), search.Counting)
+		} else {
+			b.encode(number)
+		}
 	}
 	p.excluded(func(cell int, color grid.Cell) { e.AddClause(b.variables[cell][color].Not()) })
 	for cell, color := range p.Givens.Cells {
@@ -121,5 +134,5 @@ func (p *Puzzle) Encoding() (*search.Model, error) {
 			e.AddClause(b.variables[cell][color])
 		}
 	}
-	return &search.Model{Engine: e, Variables: b.variables}, nil
+	return built, nil
 }

@@ -51,6 +51,14 @@ var errTooLarge = errors.New("the puzzle is past the limit of 20 million arcs fo
 // build returns a model on a board of its own, with the techniques that go with it.
 func (r *presolved) build(ctx context.Context, purpose search.Purpose, without search.Techniques) (*search.Model, tuned.Parts, error) {
 	b := &builder{Board: r.board.Clone(), known: r.known}
+	var parts tuned.Parts
+	if r.blotted {
+		model, err := b.blottedModel(ctx, purpose)
+		if err != nil {
+			return nil, parts, err
+		}
+		return model, parts, b.engine.Seal()
+	}
 	open, positions := b.OpenLines()
 	chosen := orderEncoded
 	if purpose == search.Filtering {
@@ -58,8 +66,7 @@ func (r *presolved) build(ctx context.Context, purpose search.Purpose, without s
 	} else if positions > maxPositions {
 		chosen = lineSolvers
 	}
-	var parts tuned.Parts
-	model, err := b.model(ctx, chosen, purpose)
+	model, err := b.model(ctx, open, chosen, purpose)
 	if err != nil {
 		return nil, parts, err
 	}
@@ -82,12 +89,12 @@ func (r *presolved) build(ctx context.Context, purpose search.Purpose, without s
 }
 
 // model states the open lines on a new engine, which it leaves to be sealed.
-func (b *builder) model(ctx context.Context, chosen form, purpose search.Purpose) (*search.Model, error) {
+func (b *builder) model(ctx context.Context, open []int, chosen form, purpose search.Purpose) (*search.Model, error) {
 	b.engine = engine.New(ctx)
 	b.addCells()
 	built := &search.Model{Engine: b.engine, Variables: b.variables}
-	open, positions := b.OpenLines()
 	if chosen == orderEncoded {
+		_, positions := b.OpenLines()
 		b.engine.Reserve(clausesPerPosition*positions+clausesPerCell*b.known.Unknowns(), 0)
 	}
 	arcs := 0

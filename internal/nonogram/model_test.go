@@ -15,7 +15,8 @@ import (
 type byLineSolvers struct{ board *line.Board }
 
 func (p byLineSolvers) Build(ctx context.Context, purpose search.Purpose) (*search.Model, error) {
-	built, err := (&builder{Board: p.board.Clone(), known: p.board.Known()}).model(ctx, lineSolvers, purpose)
+	b := &builder{Board: p.board.Clone(), known: p.board.Known()}
+	built, err := b.model(ctx, b.unsettledLines(), lineSolvers, purpose)
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +36,13 @@ func allSolutions(t *testing.T, problem search.Problem, options search.Options) 
 	return solutions
 }
 
+func blotted(clue Clue) (hidden Clue) {
+	for _, block := range clue {
+		hidden = append(hidden, Block{Length: Blot, Color: block.Color})
+	}
+	return hidden
+}
+
 // The paper's model, searched without learning, supplies the solutions.
 func TestLinePropagatorLearnsSoundly(t *testing.T) {
 	var explanations, clauses, unsolvable int64
@@ -44,6 +52,9 @@ func TestLinePropagatorLearnsSoundly(t *testing.T) {
 		p := FromPicture(grid.Random(side, side, colors, 0.33, random), make([]Color, colors+1))
 		if row := random.IntN(p.Height() - 1); seed%2 == 1 {
 			p.Rows[row], p.Rows[row+1] = p.Rows[row+1], p.Rows[row]
+		}
+		if seed%5 == 0 {
+			p.Rows[0], p.Columns[1] = blotted(p.Rows[0]), blotted(p.Columns[1])
 		}
 		b, known, err := p.deduce(t.Context())
 		if err != nil || known.Unknowns() == 0 {

@@ -7,7 +7,6 @@ package nonogram
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tally/internal/grid"
@@ -99,7 +98,7 @@ func (p *Puzzle) Check(solution grid.Grid) error {
 	}
 	clues, found := p.clues(), line.CluesOf(solution, len(p.Palette))
 	for number := range clues.Lines() {
-		if got := found.Clue(number); !slices.Equal(got, clues.Clue(number)) {
+		if got := found.Clue(number); !clues.Clue(number).Matches(got) {
 			return fmt.Errorf("%s reads %s, but its clue is %s", p.lineName(number), p.Spell(got), p.Spell(clues.Clue(number)))
 		}
 	}
@@ -120,7 +119,7 @@ func (p *Puzzle) Spell(clue Clue) string {
 	}
 	words := make([]string, len(clue))
 	for index, block := range clue {
-		words[index] = strconv.Itoa(block.Length)
+		words[index] = block.Number()
 		if p.Colored() {
 			words[index] += " " + p.Palette[block.Color].Name
 		}
@@ -131,9 +130,28 @@ func (p *Puzzle) Spell(clue Clue) string {
 	return strings.Join(words, " ")
 }
 
+// A total is the number of cells that the clues of one side give a colour.
+type total struct {
+	least   int
+	blotted bool // so there may be more
+}
+
+func (t *total) add(block Block) {
+	t.least, t.blotted = t.least+block.Least(), t.blotted || block.IsBlot()
+}
+
+func (t total) below(other total) bool { return !t.blotted && t.least < other.least }
+
+func (t total) String() string {
+	if t.blotted {
+		return fmt.Sprint("at least ", t.least)
+	}
+	return fmt.Sprint(t.least)
+}
+
 // Audit returns a contradiction that shows in the clues alone, or nil.
 func (p *Puzzle) Audit() error {
-	clues, totals := p.clues(), make([][2]int, len(p.Palette))
+	clues, totals := p.clues(), make([][2]total, len(p.Palette))
 	for number := range clues.Lines() {
 		clue, length := clues.Clue(number), clues.Span(number).Length
 		if clue.Width() > length {
@@ -141,16 +159,16 @@ func (p *Puzzle) Audit() error {
 				p.lineName(number), p.Spell(clue), clue.Width(), length))
 		}
 		for _, block := range clue {
-			totals[block.Color][min(number/p.Height(), 1)] += block.Length
+			totals[block.Color][min(number/p.Height(), 1)].add(block)
 		}
 	}
-	for index, total := range totals {
-		if total[0] != total[1] {
+	for index, sides := range totals {
+		if rows, columns := sides[0], sides[1]; rows.below(columns) || columns.below(rows) {
 			name := "filled"
 			if p.Colored() {
 				name = p.Palette[index].Name
 			}
-			return grid.Contradiction(fmt.Sprintf("the row clues add up to %d %s cells, but the column clues to %d", total[0], name, total[1]))
+			return grid.Contradiction(fmt.Sprintf("the row clues add up to %v %s cells, but the column clues to %v", rows, name, columns))
 		}
 	}
 	return nil

@@ -42,9 +42,9 @@ func (p *Puzzle) Reading(clue grid.Clue, picture grid.Grid) string {
 	case clue.OfCell():
 		return p.Label(picture.At(clue.Row-1, clue.Column-1))
 	case clue.Row > 0:
-		return p.Spell(line.ClueOf(picture.Row(clue.Row - 1)))
+		return p.Spell(blottedLike(p.Rows[clue.Row-1], line.ClueOf(picture.Row(clue.Row-1))))
 	}
-	return p.Spell(line.ClueOf(picture.Column(clue.Column - 1)))
+	return p.Spell(blottedLike(p.Columns[clue.Column-1], line.ClueOf(picture.Column(clue.Column-1))))
 }
 
 // Keeping returns the puzzle with only some of AllClues.
@@ -114,7 +114,7 @@ func (r relaxed) Prepare(ctx context.Context, options search.Options) (solve.Pro
 	if failed := board.Propagate(ctx); failed != line.None {
 		return solve.Problem{}, r.rest.contradiction(failed)
 	}
-	left := &presolved{puzzle: r.rest, board: board, known: board.Known()}
+	left := &presolved{puzzle: r.rest, board: board, blotted: r.rest.Blotted(), known: board.Known()}
 	without := append(search.Techniques{search.LocalSearch, solve.Prices}, options.Without...)
 	return solve.Problem{Known: left.known, Build: func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
 		return left.build(ctx, purpose, without)

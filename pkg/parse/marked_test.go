@@ -132,7 +132,6 @@ var markedCases = map[string][]struct{ text, want string }{
 		{"nonogram/16/1/1111111111111111-10m", "16 by 1/1/"},
 		{"https://puzz.link/p?nonogram/2/2/21", "is it cut off?"},
 		{"https://puzz.link/p?nonogram/1/1/111", "more clues than fit 1x1"},
-		{"https://puzz.link/p?nonogram/1/1/.1", "blotted"},
 		{"https://puzz.link/p?nurikabe/1/1/1", `this link is to "nurikabe"`},
 	},
 	"rosetta": {

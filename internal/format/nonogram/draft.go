@@ -2,6 +2,7 @@ package nonogram
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,7 +29,6 @@ func miscount(side int, size string, clues int) string {
 }
 
 const (
-	refuseBlots     = "hidden (blotted) clues are not supported"
 	goalIgnored     = "the goal does not fit the clues and is ignored: "
 	refuseTriddlers = "triddlers are not supported"
 )
@@ -54,7 +54,8 @@ func isClueSeparator(r rune) bool {
 }
 
 // cutBlock takes the next word off a clue, or returns "" at its end or at a comment.
-// A declared key that follows a length is a colour, whatever else it could be.
+// A declared key that follows a length is a colour, whatever else it could be. The
+// digits of a blot are "?".
 func (d *draft) cutBlock(content string) (digits, key, rest string) {
 	for content != "" && isClueSeparator(rune(content[0])) {
 		content = content[1:]
@@ -64,6 +65,9 @@ func (d *draft) cutBlock(content string) (digits, key, rest string) {
 	}
 	for rest = content; rest != "" && rest[0] >= '0' && rest[0] <= '9'; {
 		rest = rest[1:]
+	}
+	if _, isKey := d.keys["?"]; !isKey && strings.HasPrefix(content, "?") && !startsWithDigit(content[1:]) {
+		rest = content[1:]
 	}
 	digits = content[:len(content)-len(rest)]
 	if rest == "" || d.keys == nil && isClueSeparator(rune(rest[0])) {
@@ -78,14 +82,14 @@ func (d *draft) cutBlock(content string) (digits, key, rest string) {
 		_, isKey := d.keys[rest[:size]]
 		_, isLongerKey := d.keys[rest[:end]]
 		// So "1a2b" is two blocks, but "1red" is one.
-		if next, _ := utf8.DecodeRuneInString(rest[size:]); isKey && !isLongerKey && (!unicode.IsLetter(first) || unicode.IsDigit(next)) {
+		if next, _ := utf8.DecodeRuneInString(rest[size:]); isKey && !isLongerKey && (!unicode.IsLetter(first) || unicode.IsDigit(next) || next == '?') {
 			end = size
 		}
 	}
 	return digits, rest[:end], rest[end:]
 }
 
-// clue reads blocks such as "3 1", "3b,1d" or "red 3 1 blue 2".
+// clue reads blocks such as "3 1", "3b,1d", "? 2" or "red 3 1 blue 2".
 func (d *draft) clue(l text.Line) (nonogram.Clue, error) {
 	clue, current := make(nonogram.Clue, 0, min(len(l.Text), nonogram.MaxSide)/2+1), ""
 	for digits, key, rest := d.cutBlock(l.Text); digits != "" || key != ""; digits, key, rest = d.cutBlock(rest) {
@@ -100,8 +104,6 @@ func (d *draft) clue(l text.Line) (nonogram.Clue, error) {
 		case isColor:
 		case key == "":
 			key = current
-		case strings.HasPrefix(key, "?"):
-			return nil, text.Fault(l.Number, refuseBlots)
 		case text.WithoutComment(l.Text) == "-":
 			continue
 		case digits == "":
@@ -109,7 +111,7 @@ func (d *draft) clue(l text.Line) (nonogram.Clue, error) {
 		case strings.ContainsFunc(key, func(r rune) bool { return !unicode.IsLetter(r) }):
 			return nil, text.Fault(l.Number, text.Quote(digits+key)+" is not the length of a block")
 		}
-		length, err := text.Integer(l.Number, digits)
+		length, err := readLength(l.Number, digits)
 		if err == nil {
 			clue, err = d.appendBlock(clue, l.Number, length, key)
 		}
@@ -120,15 +122,28 @@ func (d *draft) clue(l text.Line) (nonogram.Clue, error) {
 	return clue, nil
 }
 
+// hidden is the length of a blot while it is read, since to most formats 0 is no block at all.
+const hidden = math.MinInt
+
+func readLength(lineNumber int, word string) (int, error) {
+	if word == "?" {
+		return hidden, nil
+	}
+	return text.Integer(lineNumber, word)
+}
+
 // appendBlock adds a block to a clue, unless its length is 0.
 func (d *draft) appendBlock(clue nonogram.Clue, lineNumber, length int, key string) (nonogram.Clue, error) {
 	switch {
 	case length == 0:
 		return clue, nil
-	case length < 0:
+	case length < 0 && length != hidden:
 		return nil, text.Fault(lineNumber, fmt.Sprintf("a block cannot have the length %d", length))
 	case len(clue) == nonogram.MaxSide:
 		return nil, text.Fault(lineNumber, fmt.Sprintf("the clue is past the limit of %d blocks", nonogram.MaxSide))
+	}
+	if length == hidden {
+		length = nonogram.Blot
 	}
 	index, err := d.inkOf(lineNumber, key)
 	if err == nil && index == nonogram.Background {

@@ -49,20 +49,23 @@ func Formats() format.Table[*nonogram.Puzzle] {
 			{Name: "non", Write: writeNon, Loses: losesGivens},
 			{Name: "xml", Write: writeWebpbn, Layout: format.Single},
 			{Name: "g", Write: writeOlsak, Loses: losesGivens},
-			{Name: "nin", Write: writeNin, Loses: losesBoth},
-			{Name: "mk", Write: writeMk, Loses: losesBoth},
-			{Name: "cwd", Write: writeCwd, Loses: losesBoth},
-			{Name: "tatham", Extension: ".txt", Write: writeTatham, Loses: losesBoth, Layout: format.Adjacent},
-			{Name: "dzn", Write: writeNonogramData, Loses: losesBoth, Layout: format.Single},
-			{Name: "json", Write: writeNonogramJSON, Loses: losesColors, Layout: format.Adjacent},
+			{Name: "nin", Write: writeNin, Loses: losesAll},
+			{Name: "mk", Write: writeMk, Loses: losesAll},
+			{Name: "cwd", Write: writeCwd, Loses: losesAll},
+			{Name: "tatham", Extension: ".txt", Write: writeTatham, Loses: losesAll, Layout: format.Adjacent},
+			{Name: "dzn", Write: writeNonogramData, Loses: losesAll, Layout: format.Single},
+			{Name: "json", Write: writeNonogramJSON, Loses: losesColorsAndBlots, Layout: format.Adjacent},
 			{Name: "cnf", Write: writeNonogramCNF, Layout: format.Single},
 		},
 	}
 }
 
-func losesColors(p *nonogram.Puzzle) string {
+func losesColorsAndBlots(p *nonogram.Puzzle) string {
 	if p.Colored() {
 		return "colours"
+	}
+	if p.Blotted() {
+		return "blotted clues"
 	}
 	return ""
 }
@@ -74,7 +77,7 @@ func losesGivens(p *nonogram.Puzzle) string {
 	return "given cells"
 }
 
-func losesBoth(p *nonogram.Puzzle) string { return cmp.Or(losesColors(p), losesGivens(p)) }
+func losesAll(p *nonogram.Puzzle) string { return cmp.Or(losesColorsAndBlots(p), losesGivens(p)) }
 
 func writeNonogramCNF(w *bufio.Writer, p *nonogram.Puzzle) error {
 	model, err := p.Encoding()

@@ -2,6 +2,7 @@ package nonogram
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -15,9 +16,34 @@ import (
 
 type nonogramJSON struct {
 	Title               string
-	Rows, Columns, Cols [][]json.Number
+	Rows, Columns, Cols [][]jsonLength
 	Width, Height       json.Number
 	Content             []int
+}
+
+// A jsonLength is a number, or "?" for a blot.
+type jsonLength string
+
+func (l *jsonLength) UnmarshalJSON(data []byte) error {
+	if string(data) == `"?"` {
+		*l = "?"
+		return nil
+	}
+	return json.Unmarshal(data, (*json.Number)(l))
+}
+
+func jsonLengths(lineNumber int, clues [][]jsonLength) ([][]int, error) {
+	all := make([][]int, len(clues))
+	for index, clue := range clues {
+		for _, word := range clue {
+			length, err := readLength(lineNumber, text.Canonical(cmp.Or(string(word), "null")))
+			if err != nil {
+				return nil, err
+			}
+			all[index] = append(all[index], length)
+		}
+	}
+	return all, nil
 }
 
 // Reads makes it a format.KeyedObject.
@@ -37,14 +63,14 @@ func (j nonogramJSON) puzzle(d *text.Document, number int) (*nonogram.Puzzle, er
 	} else if j.Cols != nil {
 		return nil, text.Fault(number, `there are both "columns" and "cols"`)
 	}
-	for side, clues := range [2][][]json.Number{j.Rows, j.Columns} {
+	for side, clues := range [2][][]jsonLength{j.Rows, j.Columns} {
 		if clues == nil {
 			return nil, text.Fault(number, "there is no list \""+sideNames[side]+"s\"")
 		}
 		if size := string([2]json.Number{j.Height, j.Width}[side]); size != "" && text.Canonical(size) != strconv.Itoa(len(clues)) {
 			return nil, text.Fault(number, miscount(side, size, len(clues)))
 		}
-		lengths, err := text.JSONMatrix(number, clues, "null")
+		lengths, err := jsonLengths(number, clues)
 		if err == nil {
 			err = draft.readLengths(side, number, lengths)
 		}

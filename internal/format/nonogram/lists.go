@@ -139,6 +139,9 @@ func (l clueList) clues() ([]text.Line, error) {
 			if block.Form == text.WordTerm {
 				words[place] = text.Canonical(block.Text)
 			}
+			if block.Text == "?" {
+				continue
+			}
 			if block.Form == text.SignTerm || block.Form == text.WordTerm && (!isClueCell(words[place]) || strings.Contains(words[place], ".")) ||
 				strings.ContainsAny(block.Text, "#%") {
 				return nil, text.Fault(block.Line, text.Quote(block.Text)+" is not the length of a block")

@@ -126,7 +126,7 @@ func excess(p *nonogram.Puzzle) int {
 		for _, clue := range clues {
 			overrun += max(clue.Width()-[2]int{p.Width(), p.Height()}[side], 0)
 			for _, block := range clue {
-				totals[side] += block.Length
+				totals[side] += block.Least()
 			}
 		}
 	}

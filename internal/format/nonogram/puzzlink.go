@@ -121,7 +121,7 @@ func (r *slotReader) clue(slots int) (lengths []int, err error) {
 		case r.rest == "":
 			r.short = true
 		case r.rest[0] == '.':
-			return nil, text.Fault(r.line, refuseBlots)
+			lengths, r.rest = append(lengths, hidden), r.rest[1:]
 		default:
 			extra := strings.IndexByte("-+", r.rest[0]) + 1
 			start, end := min(extra, 1), min(extra, 1)+extra+1

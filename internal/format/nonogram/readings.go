@@ -28,10 +28,13 @@ func unrefuted(readings []reading) []reading {
 	if len(distinct) < 2 {
 		return distinct
 	}
-	return slices.DeleteFunc(distinct, func(r reading) bool {
-		_, err := r.puzzle.Deduce(context.Background())
-		return errors.As(err, new(grid.Contradiction))
-	})
+	return slices.DeleteFunc(distinct, func(r reading) bool { return isRefuted(r.puzzle) })
+}
+
+// isRefuted reports whether the totals or line logic leave a puzzle without a solution.
+func isRefuted(p *nonogram.Puzzle) bool {
+	_, err := p.Deduce(context.Background())
+	return errors.As(err, new(grid.Contradiction))
 }
 
 func sameClues(a, b *nonogram.Puzzle) bool {

@@ -2,7 +2,6 @@ package nonogram
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"tally/internal/grid"
@@ -18,7 +17,7 @@ func spell(clue nonogram.Clue, separator string, lettered bool) string {
 	}
 	words := make([]string, len(clue))
 	for index, block := range clue {
-		if words[index] = strconv.Itoa(block.Length); lettered {
+		if words[index] = block.Number(); lettered {
 			words[index] += string(nonogram.Letter(int(block.Color)))
 		}
 	}

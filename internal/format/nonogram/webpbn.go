@@ -26,28 +26,48 @@ func readWebpbnPuzzle(d *text.Document, puzzle *text.Element) (*nonogram.Puzzle,
 			d.Skip(child.Line, "the element <"+child.Name+">")
 		}
 	}
-	draft := newDraft()
-	draft.title = puzzle.ContentOf("title")
-	if err := draft.declareWebpbnColors(puzzle); err != nil {
-		return nil, err
-	}
-	zeroLine, err := draft.readWebpbnClues(puzzle)
-	if err != nil {
-		return nil, err
-	}
-	if err := draft.readWebpbnImages(d, puzzle); err != nil {
-		return nil, err
-	}
-	read, err := draft.finish(d)
-	// A lone 0 is a hidden clue to webpbn and an empty line to other programs.
-	if err == nil && zeroLine > 0 && read.Audit() != nil {
-		return nil, text.Fault(zeroLine, refuseBlots)
-	}
-	return read, err
+	return chooseZeros(d, puzzle).accept(d)
 }
 
-// readWebpbnClues also returns the number of a line whose clue is a lone 0, if any.
-func (d *draft) readWebpbnClues(puzzle *text.Element) (zeroLine int, err error) {
+// chooseZeros settles what a lone 0 is: a blot to webpbn, but an empty line to other programs. It
+// is a blot if there are others, or if only then the totals or the goal can be right.
+func chooseZeros(d *text.Document, puzzle *text.Element) candidate {
+	zeroLine := 0
+	read := func(loneZero int) candidate {
+		return try(d, func(d *text.Document) (_ *nonogram.Puzzle, err error) {
+			draft := newDraft()
+			draft.title = puzzle.ContentOf("title")
+			if err := draft.declareWebpbnColors(puzzle); err != nil {
+				return nil, err
+			}
+			if zeroLine, err = draft.readWebpbnClues(puzzle, loneZero); err != nil {
+				return nil, err
+			}
+			if err := draft.readWebpbnImages(d, puzzle); err != nil {
+				return nil, err
+			}
+			return draft.finish(d)
+		})
+	}
+	empty := read(0)
+	if zeroLine == 0 {
+		return empty
+	}
+	switch blots := read(hidden); {
+	case blots.err != nil:
+	case empty.err != nil, empty.puzzle.Blotted(), empty.puzzle.Goal.IsZero() && !blots.puzzle.Goal.IsZero():
+		return blots
+	case !blots.fits():
+	case !empty.fits():
+		return blots.noting(fmt.Sprintf("a lone 0, as on line %d, was read as a blot, since as an empty clue it leaves no solution", zeroLine))
+	case isRefuted(empty.puzzle) && !isRefuted(blots.puzzle):
+		return empty.noting(fmt.Sprintf("a lone 0, as on line %d, was read as an empty clue; write ? for a blot", zeroLine))
+	}
+	return empty
+}
+
+// readWebpbnClues takes a lone 0 for some length, and returns the number of a line that has one.
+func (d *draft) readWebpbnClues(puzzle *text.Element, loneZero int) (zeroLine int, err error) {
 	for _, clues := range puzzle.All("clues") {
 		side := slices.Index([]string{"rows", "columns"}, strings.ToLower(clues.Attribute("type", "")))
 		if side < 0 || d.clues[side] != nil {
@@ -62,11 +82,11 @@ func (d *draft) readWebpbnClues(puzzle *text.Element) (zeroLine int, err error) 
 			if err != nil {
 				return 0, err
 			}
-			clue, err := d.webpbnClue(counts, puzzle.Attribute("defaultcolor", ""))
+			clue, err := d.webpbnClue(counts, puzzle.Attribute("defaultcolor", ""), loneZero)
 			if err != nil {
 				return 0, err
 			}
-			if len(clue) < len(counts) {
+			if len(counts) == 1 && counts[0].Content() == "0" {
 				zeroLine = l.Line
 			}
 			d.clues[side] = append(d.clues[side], clue)
@@ -75,12 +95,14 @@ func (d *draft) readWebpbnClues(puzzle *text.Element) (zeroLine int, err error) 
 	return zeroLine, nil
 }
 
-func (d *draft) webpbnClue(counts []*text.Element, defaultColor string) (clue nonogram.Clue, err error) {
+func (d *draft) webpbnClue(counts []*text.Element, defaultColor string, loneZero int) (clue nonogram.Clue, err error) {
 	for _, count := range counts {
-		if count.Content() == "?" || count.Content() == "0" && len(counts) > 1 {
-			return nil, text.Fault(count.Line, refuseBlots)
+		length, err := readLength(count.Line, count.Content())
+		if length == 0 && len(counts) > 1 {
+			length = hidden
+		} else if length == 0 {
+			length = loneZero
 		}
-		length, err := text.Integer(count.Line, count.Content())
 		if err == nil {
 			clue, err = d.appendBlock(clue, count.Line, length, count.Attribute("color", defaultColor))
 		}
@@ -132,15 +154,21 @@ func writeWebpbn(w *bufio.Writer, p *nonogram.Puzzle) error {
 	for index, color := range p.Palette {
 		fmt.Fprintf(w, "<color name=\"%s\" char=\"%s\">%s</color>\n", names[index], marks([]grid.Cell{grid.Cell(index)}, '.', true), color.Hex()[1:])
 	}
+	// Unless one blot stands beside another block, webpbn's zeros could pass for empty lines.
+	sure := slices.ContainsFunc(slices.Concat(p.Rows, p.Columns), func(clue nonogram.Clue) bool { return len(clue) > 1 && clue.Blotted() })
 	for side, clues := range [][]nonogram.Clue{p.Columns, p.Rows} {
 		fmt.Fprintf(w, "<clues type=\"%s\">\n", []string{"columns", "rows"}[side])
 		for _, clue := range clues {
 			fmt.Fprint(w, "<line>")
 			for _, block := range clue {
+				length := block.Number()
+				if block.IsBlot() && sure {
+					length = "0"
+				}
 				if block.Color == 1 {
-					fmt.Fprintf(w, "<count>%d</count>", block.Length)
+					fmt.Fprintf(w, "<count>%s</count>", length)
 				} else {
-					fmt.Fprintf(w, "<count color=\"%s\">%d</count>", names[block.Color], block.Length)
+					fmt.Fprintf(w, "<count color=\"%s\">%s</count>", names[block.Color], length)
 				}
 			}
 			fmt.Fprintln(w, "</line>")

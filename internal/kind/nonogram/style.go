@@ -2,7 +2,6 @@ package nonogram
 
 import (
 	"image/color"
-	"strconv"
 	"strings"
 
 	ansi "github.com/fatih/color"
@@ -117,7 +116,7 @@ func (p Puzzle) clueTiles(clues []nonogram.Clue) [][]draw.Tile {
 			if p.Colored() {
 				fill = p.Palette[block.Color].RGB
 			}
-			tiles[line] = append(tiles[line], draw.Tile{Fill: fill, Ink: draw.Contrast(fill), Text: strconv.Itoa(block.Length)})
+			tiles[line] = append(tiles[line], draw.Tile{Fill: fill, Ink: draw.Contrast(fill), Text: block.Number()})
 		}
 	}
 	return tiles

@@ -12,13 +12,16 @@ func Automaton(clue Clue, colors int) *regular.Automaton {
 	for index, block := range clue {
 		last := index == len(clue)-1
 		state := gap
-		for cell := range block.Length {
-			next := automaton.AddState(last && cell == block.Length-1)
+		for cell := range block.Least() {
+			next := automaton.AddState(last && cell == block.Least()-1)
 			automaton.Connect(state, int(block.Color), next)
 			if cell == 0 && index > 0 && clue.GapBefore(index) == 0 {
 				automaton.Connect(previous, int(block.Color), next)
 			}
 			state = next
+		}
+		if block.IsBlot() {
+			automaton.Connect(state, int(block.Color), state)
 		}
 		previous, gap = state, automaton.AddState(last)
 		automaton.Connect(previous, int(Background), gap)

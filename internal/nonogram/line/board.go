@@ -258,5 +258,5 @@ func (c *Clues) newSolver() *solver {
 	for line := range c.Lines() {
 		blocks = max(blocks, len(c.Clue(line)))
 	}
-	return newSolver(max(c.Width(), c.Height()), blocks, c.Colors)
+	return newSolver(max(c.Width(), c.Height()), blocks, c.Colors, c.Blotted())
 }

@@ -9,7 +9,7 @@ const Background grid.Cell = 0
 
 // Block is a run of cells of one colour.
 type Block struct {
-	Length int
+	Length int // or Blot
 	Color  grid.Cell
 }
 
@@ -43,7 +43,7 @@ func (c Clue) GapBefore(block int) int {
 func (c Clue) Width() int {
 	width := 0
 	for index, block := range c {
-		width += c.GapBefore(index) + block.Length
+		width += c.GapBefore(index) + block.Least()
 	}
 	return width
 }

@@ -1,8 +1,6 @@
 package line
 
 import (
-	"slices"
-
 	"tally/internal/grid"
 	"tally/pkg/engine"
 	"tally/pkg/search"
@@ -34,7 +32,7 @@ type constraint struct {
 func (b *Board) Constraint(line int) search.Constraint { return constraint{b, line} }
 
 func (c constraint) Holds(values []int) bool {
-	return slices.Equal(ClueOf(grid.FromValues(len(values), values).Cells), c.board.Clue(c.line))
+	return c.board.Clue(c.line).Matches(ClueOf(grid.FromValues(len(values), values).Cells))
 }
 
 func (c constraint) Post(e *engine.Engine, scope []engine.Variable, _ search.Purpose) search.Posted {

@@ -12,6 +12,7 @@ type Bounds struct{ Earliest, Latest int32 }
 // cell p and the boundary before it.
 type solver struct {
 	words        int
+	short        bool     // lines fit one word and have no blots
 	possible     bitboard // the result, by colour
 	starts       bitboard // by block: where it can start; valid within its window
 	gaps         bitboard // by block: the boundaries reachable in the gap before it
@@ -20,10 +21,10 @@ type solver struct {
 	runs, covers []doublings // by colour, for solveShort
 }
 
-func newSolver(length, blocks, colors int) *solver {
+func newSolver(length, blocks, colors int, blotted bool) *solver {
 	words := length/wordBits + 1
 	return &solver{
-		words: words, possible: make(bitboard, colors*words),
+		words: words, short: words == 1 && !blotted, possible: make(bitboard, colors*words),
 		starts: make(bitboard, (blocks+1)*words), gaps: make(bitboard, (blocks+1)*words),
 		edge: make(bitboard, words), scratch: make(bitboard, words),
 		runs: make([]doublings, colors), covers: make([]doublings, colors),
@@ -45,8 +46,10 @@ func windowOf(clue Clue, bounds []Bounds, block, length int) window {
 	if block > 0 {
 		low = int(bounds[block-1].Earliest)
 	}
-	if block < len(clue) {
+	if block < len(clue) && !clue[block].IsBlot() {
 		high = int(bounds[block].Latest) + clue[block].Length
+	} else if block+1 < len(clue) {
+		high = int(bounds[block+1].Latest)
 	}
 	return window{low / wordBits, high/wordBits + 1}
 }
@@ -54,7 +57,7 @@ func windowOf(clue Clue, bounds []Bounds, block, length int) window {
 // solve takes the cells that may have each colour, and reports whether the clue
 // has a placement. If so, it leaves the colours that placements use in s.possible.
 func (s *solver) solve(clue Clue, bounds []Bounds, allowed bitboard, length int) bool {
-	if s.words == 1 {
+	if s.short {
 		return s.solveShort(clue, allowed, length)
 	}
 	s.sweepForward(clue, bounds, allowed, length)
@@ -87,6 +90,10 @@ func (s *solver) sweepForward(clue Clue, bounds []Bounds, allowed bitboard, leng
 			}
 			starts[word] &= reached
 		}
+		if block.IsBlot() {
+			blotForward(edge, starts, s.of(allowed, int(block.Color), w))
+			continue
+		}
 		for word := range edge {
 			edge[word] = starts.above(word, block.Length)
 		}
@@ -106,12 +113,17 @@ func (s *solver) sweepBackward(clue Clue, bounds []Bounds, allowed bitboard, len
 			clear(starts)
 			starts.add(length - w.low*wordBits)
 		} else {
-			for word := range starts {
-				starts[word] &= edge.below(word, clue[index].Length)
+			block := clue[index]
+			if block.IsBlot() {
+				blotBackward(scratch, starts, edge, s.of(allowed, int(block.Color), w))
+			} else {
+				for word := range starts {
+					starts[word] &= edge.below(word, block.Length)
+				}
+				copy(scratch, starts)
+				scratch.smear(block.Length)
 			}
-			copy(scratch, starts)
-			scratch.smear(clue[index].Length)
-			painted := s.of(s.possible, int(clue[index].Color), w)
+			painted := s.of(s.possible, int(block.Color), w)
 			for word := range painted {
 				painted[word] |= scratch[word]
 			}
@@ -148,7 +160,7 @@ func widestBounds(clue Clue, length int) []Bounds {
 	for index, block := range clue {
 		start += clue.GapBefore(index)
 		bounds[index] = Bounds{int32(start), int32(start + slack)}
-		start += block.Length
+		start += block.Least()
 	}
 	return bounds
 }

@@ -19,7 +19,12 @@ func TestLineSolverIsExact(t *testing.T) {
 		length, colors := []int{1, 7, 25, 63, 64, 65, 127, 128, 200}[random.IntN(9)], 2+random.IntN(3)
 		cells := nonogramtest.RandomCells(length, colors, random)
 		clue := ClueOf(cells)
-		s, bounds := newSolver(length, len(clue), colors), widestBounds(clue, length)
+		for index, blots := 0, float64(random.IntN(2))*random.Float64(); index < len(clue); index++ {
+			if random.Float64() < blots {
+				clue[index].Length = Blot
+			}
+		}
+		s, bounds := newSolver(length, len(clue), colors, clue.Blotted()), widestBounds(clue, length)
 		allowed := make(bitboard, len(s.possible))
 		for index := range colors * length {
 			allowed[index/length*s.words:].add(index % length)

@@ -24,9 +24,8 @@ func (b *Board) Switched(solution grid.Grid) grid.Grid {
 			}
 			slices.Reverse(upper)
 			slices.Reverse(lower)
-			if slices.Equal(ClueOf(other.Row(row)), b.Rows[row]) && slices.Equal(ClueOf(other.Row(row+1)), b.Rows[row+1]) &&
-				slices.Equal(ClueOf(other.Column(column)), b.Columns[column]) &&
-				slices.Equal(ClueOf(other.Column(column+1)), b.Columns[column+1]) {
+			if b.Rows[row].Matches(ClueOf(other.Row(row))) && b.Rows[row+1].Matches(ClueOf(other.Row(row+1))) &&
+				b.Columns[column].Matches(ClueOf(other.Column(column))) && b.Columns[column+1].Matches(ClueOf(other.Column(column+1))) {
 				return other
 			}
 			slices.Reverse(upper)

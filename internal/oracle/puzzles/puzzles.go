@@ -2,6 +2,7 @@
 package puzzles
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -20,7 +21,7 @@ func Reads(cells []grid.Cell, clue nonogram.Clue) bool {
 			length++
 		}
 		if cells[0] != 0 {
-			if len(clue) == 0 || clue[0] != (nonogram.Block{Length: length, Color: cells[0]}) {
+			if len(clue) == 0 || clue[0].Color != cells[0] || clue[0].Length != length && clue[0].Length != nonogram.Blot {
 				return false
 			}
 			clue = clue[1:]
@@ -87,8 +88,12 @@ func fillings(clue nonogram.Clue, length int) (lines [][]grid.Cell) {
 		if len(line) >= length {
 			return
 		}
-		if place(append(line, nonogram.Background), blocks); len(blocks) > 0 {
-			place(append(line, slices.Repeat([]grid.Cell{blocks[0].Color}, blocks[0].Length)...), blocks[1:])
+		place(append(line, nonogram.Background), blocks)
+		for size := 1; len(blocks) > 0 && size <= length; size++ {
+			// Two blots of one colour must not touch, or a line would be listed twice.
+			if block := blocks[0]; (block.Length == size || block.Length == nonogram.Blot) && (len(line) == 0 || line[len(line)-1] != block.Color) {
+				place(append(line, slices.Repeat([]grid.Cell{block.Color}, size)...), blocks[1:])
+			}
 		}
 	}
 	place(nil, clue)
@@ -149,7 +154,7 @@ func DrawPicture(t *rapid.T, maxSide, maxColors int) (grid.Grid, []nonogram.Colo
 	return picture, palette
 }
 
-// DrawNonogram draws a puzzle that brute force can solve. Some have given or partly
+// DrawNonogram draws a puzzle that brute force can solve. Some have blots, given or partly
 // known cells, and some have had their clues mixed up, which mostly leaves no solution.
 func DrawNonogram(t *rapid.T) *nonogram.Puzzle {
 	random := oracle.Random(t)
@@ -172,7 +177,21 @@ func DrawNonogram(t *rapid.T) *nonogram.Puzzle {
 			}
 		}
 	}
+	if random.IntN(4) == 0 {
+		Blot(p, 0.7*random.Float64(), random) // more would leave thousands of solutions
+	}
 	return p
+}
+
+// Blot hides about a share of the lengths in a puzzle's clues.
+func Blot(p *nonogram.Puzzle, share float64, random *rand.Rand) {
+	for _, clue := range slices.Concat(p.Rows, p.Columns) {
+		for index := range clue {
+			if random.Float64() < share {
+				clue[index].Length = nonogram.Blot
+			}
+		}
+	}
 }
 
 // DrawSquare draws a square that brute force can solve, with or without solutions.
