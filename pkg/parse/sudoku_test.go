@@ -65,6 +65,10 @@ func banded(row, rule string) string {
 func TestSudokusAsTheyCome(t *testing.T) {
 	const plain, regions = nine + " 3x3", "[0001021122312333]"
 	zeros, rows := strings.ReplaceAll(nine, ".", "0"), banded("#########", "")
+	columns, numbers := strings.Join(strings.Split(zeros, ""), ","), "0"
+	for column := 1; column < len(nine); column++ {
+		numbers += fmt.Sprint(",", column)
+	}
 	for _, c := range []struct {
 		text   string
 		want   []string
@@ -81,7 +85,12 @@ func TestSudokusAsTheyCome(t *testing.T) {
 		{text: "# Sudoku X\n" + rows, want: []string{plain}, warned: true},
 		{text: "quizzes,solutions\n" + zeros + "," + nineSolved, want: []string{plain}, warned: true},
 		{text: "solution;id;puzzle\n\"" + nineSolved + "\";7;\"" + nine + "\"", want: []string{plain + " 7"}, warned: true},
-		{text: strings.Join(strings.Split(zeros, ""), ","), want: []string{plain}},
+		{text: columns, want: []string{plain}},
+		{text: numbers + "\n" + columns, want: []string{plain}},
+		{text: "id," + numbers + "\n2," + columns + "\n17," + columns, want: []string{plain + " 2", plain + " 17"}},
+		{text: columns + ",3", want: []string{nine[1:] + "3 3x3 2"}, warned: true},
+		{text: columns + ",2\n" + columns + ",2.5", want: []string{plain + " 2", plain + " 2.5"}},
+		{text: "7;" + strings.NewReplacer(",", ";", "0", "").Replace(columns) + ";hard", want: []string{plain + " 7 hard"}},
 		{text: strings.ReplaceAll(strings.TrimSpace(rows), "\n", "/"), want: []string{plain}},
 		{text: nine + "\n" + nine[1:] + "\n" + nine, want: []string{plain, "a:2: this line holds no puzzle: its longest field has 80 characters, where a Sudoku of order 9 has 81", plain}},
 		{text: nine[1:] + "\n" + nine, want: []string{"a:1: this line holds no puzzle: its longest field has 80 characters, where a Sudoku of order 9 has 81", plain}},

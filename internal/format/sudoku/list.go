@@ -10,7 +10,6 @@ import (
 	"tally/internal/format"
 	"tally/internal/format/square"
 	"tally/internal/format/text"
-	"tally/internal/qwh"
 	"tally/internal/sudoku"
 )
 
@@ -84,81 +83,6 @@ func isList(lines []text.Line) bool {
 	return 2*puzzles >= len(lines) && puzzles > 0 && (repeating > 0 || length > sudoku.MaxOrder || puzzles == len(lines) && puzzles%length != 0)
 }
 
-// A record is a line of a list, cut up.
-type record struct {
-	cells  string   // a character for each, or ""
-	spread []string // instead, a field for each
-	twins  []string // further fields as long as cells
-	others []string
-	note   string // a comment at the end
-}
-
-// size returns the number of cells, which is 0 if the line holds no puzzle.
-func (r record) size() int { return len(r.cells) + len(r.spread) }
-
-func isSeparator(c byte) bool {
-	return c == ' ' || c == ',' || c == '\t' || c == ';' || c == '"' || c == '|' || c == ':' || c == '\''
-}
-
-// cutRecord takes the longest field that makes a square for the puzzle. Of several it prefers
-// one with holes, since a solution may come first.
-func cutRecord(line string) (r record) {
-	line, r.note, _ = strings.Cut(line, "#")
-	for start, end := 0, 0; start < len(line); start = end + 1 {
-		plain := true
-		for end = start; end < len(line) && !isSeparator(line[end]); end++ {
-			plain = plain && (line[end]-'.' <= '9'-'.' && line[end] != '/' || isCell(line[end]))
-		}
-		switch field := line[start:end]; {
-		case field == "":
-		case !plain || orderOf(len(field)) == 0 || len(field) < len(r.cells):
-			r.others = append(r.others, field)
-		case len(field) > len(r.cells):
-			if r.cells != "" {
-				r.others = slices.Concat([]string{r.cells}, r.twins, r.others)
-			}
-			r.cells, r.twins = field, nil
-		case !strings.ContainsAny(r.cells, holeMarks) && strings.ContainsAny(field, holeMarks) && !isRegionMap(strings.Split(field, "")):
-			r.cells, r.twins = field, append(r.twins, r.cells)
-		default:
-			r.twins = append(r.twins, field)
-		}
-	}
-	if len(r.others) > 2*sudoku.MinOrder || r.cells == "" && len(line) > sudoku.MaxOrder {
-		if r.spread, r.others = spreadCells(line, r.others); r.spread != nil && r.cells != "" {
-			r.cells, r.twins = "", append(r.twins, r.cells)
-		}
-	}
-	return r
-}
-
-// spreadCells finds the cells of a line that has a field for each cell or each row, and
-// returns what is left. There must be more than a row can have.
-func spreadCells(line string, fields []string) (cells, others []string) {
-	if last := len(fields) - 1; last > 0 && fields[last] == diagonalsWord {
-		fields, others = fields[:last], fields[last:]
-	}
-	byCommas, byRows := strings.Split(strings.ReplaceAll(line, " ", ""), ","), strings.FieldsFunc(strings.Join(fields, "/"), func(r rune) bool { return r == '/' })
-	for _, cells := range [][]string{fields, byCommas} {
-		if len(cells) > sudoku.MaxOrder && orderOf(len(cells)) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > 2 }) {
-			return cells, others
-		}
-	}
-	if cells := strings.Split(strings.Join(byRows, ""), ""); len(cells) > sudoku.MaxOrder && orderOf(len(cells)) == len(byRows) && len(byRows[0]) == len(byRows) {
-		return cells, others
-	}
-	return nil, slices.Concat(fields, others)
-}
-
-func (r record) square(d *text.Document, line int) format.Entry[*qwh.Puzzle] {
-	if puzzle := readDigits(d, r.cells); puzzle != nil {
-		return format.Entry[*qwh.Puzzle]{Puzzle: puzzle}
-	} else if r.cells != "" {
-		return readCells(d, strings.Split(r.cells, ""), line)
-	}
-	return readCells(d, r.spread, line)
-}
-
 const diagonalsWord = "diagonals"
 
 func readList(d *text.Document) []entry {
@@ -221,7 +145,7 @@ func isHeader(r record) bool {
 	const longestNumber, longestWord = 9, 30
 	return !slices.ContainsFunc(r.others, func(field string) bool {
 		return len(field) > longestWord || len(field) > longestNumber && !text.HasWord(field)
-	}) && (len(r.others) < sudoku.MinOrder || text.HasWord(strings.Join(r.others, " ")))
+	}) && (len(r.others) < sudoku.MinOrder || text.HasWord(strings.Join(r.others, " ")) || isLabels(r.others))
 }
 
 func noPuzzle(line int, r record) error {
@@ -253,6 +177,10 @@ func (r *listReader) puzzle(d *text.Document, line int, record record) entry {
 			d.Warn(fmt.Sprintf("line %d: a second grid was taken for the solution; such grids are ignored", line))
 			r.warned = true
 		}
+	}
+	if record.shiftable {
+		d.Warn(fmt.Sprintf("line %d: %s was taken for an id, but could be the first cell; if it is, remove the columns after the last",
+			line, text.Quote(record.others[0])))
 	}
 	e := record.square(d, line)
 	if words := append(record.others, record.note); e.Err == nil && (len(words) > 1 || record.note != "") {
