@@ -58,65 +58,6 @@ func (g *game) load(ctx context.Context, paths []string) (err error) {
 	return errors.Join(err, file.Close())
 }
 
-func (a *app) checkCommand() *cobra.Command {
-	g := &game{app: a}
-	command := &cobra.Command{
-		Use: "check PUZZLE SOLUTION", Short: "Check a solution against its puzzle", Args: arguments(2, 2),
-		Long:    "Accept any solution that keeps the puzzle's rules, or name the first line that\nbreaks them and exit with 1.\n\n" + gridHelp,
-		Example: "  tally check puzzle.non mine.txt\n  tally qwh --json square.pls | tally check square.pls -",
-		RunE: func(command *cobra.Command, paths []string) error {
-			if err := g.load(command.Context(), paths); err != nil {
-				return err
-			}
-			return g.check()
-		},
-	}
-	g.addFlags(command)
-	return command
-}
-
-func (g *game) check() (err error) {
-	verdict := struct {
-		Schema int    `json:"schema"`
-		Valid  bool   `json:"valid"`
-		Reason string `json:"reason,omitempty"`
-	}{Schema: results.Schema, Valid: true}
-	text, code := g.out.Good("The solution is right."), exitOK
-	if broken := g.firstFault(); broken != nil {
-		verdict.Valid, verdict.Reason = false, broken.Error()
-		text, code = g.out.Alarm("Wrong: ")+broken.Error(), exitNo
-	}
-	if g.json {
-		err = json.NewEncoder(g.stdout).Encode(verdict)
-	} else {
-		_, err = fmt.Fprintln(g.stdout, text)
-	}
-	if err != nil {
-		return err
-	}
-	return code
-}
-
-// firstFault returns the first rule that one of the grids breaks.
-func (g *game) firstFault() error {
-	for index, cells := range append([]grid.Grid{g.attempt}, g.others...) {
-		broken := g.puzzle.Check(cells)
-		if finisher, ok := g.puzzle.(kind.Finisher); ok && cells.Unknowns() > 0 {
-			if still := g.puzzle.Check(finisher.Finish(cells)); still == nil {
-				broken = nil
-			} else {
-				broken = fmt.Errorf("%w; with the open cells blank, %w", broken, still)
-			}
-		}
-		if broken != nil && len(g.others) > 0 {
-			return fmt.Errorf("solution %d: %w", index+1, broken)
-		} else if broken != nil {
-			return broken
-		}
-	}
-	return nil
-}
-
 func (a *app) hintCommand() *cobra.Command {
 	g, all := &game{app: a}, false
 	var l limits
@@ -184,7 +125,7 @@ func (g *game) printStep(step grid.Step, number int, numbered bool) error {
 		if numbered {
 			prefix = g.out.Faint(fmt.Sprintf("%d. ", number))
 		}
-		_, err := fmt.Fprintln(g.stdout, prefix+step.Text)
+		_, err := fmt.Fprintln(g.stdout, g.out.Hang(prefix, step.Text))
 		return err
 	}
 	type cell struct {

@@ -56,7 +56,7 @@ func TestPrintedGridsReadBack(t *testing.T) {
 			hinted := draw.Figure{Cells: drawCells(t, puzzle, rapid.Int16Range(grid.Unknown, 0).Draw(t, "least"))}
 			hinted.Marked = make([]bool, len(hinted.Cells.Cells))
 			hinted.Marked[0] = out.Color || name != "plain" // no mark shows on plain half blocks
-			expect(t, "row 1: cell 1\n\n"+out.Figures(puzzle, hinted)+out.Legend(puzzle), puzzle, hinted.Cells)
+			expect(t, out.Hang("", "row 1: every placement of 1 1 2 1 1 1 2 1 1 1 1 2 1 fills cell 1")+"\n\n"+out.Figures(puzzle, hinted)+out.Legend(puzzle), puzzle, hinted.Cells)
 		}))
 	}
 }

@@ -79,15 +79,32 @@ func PadLeft(content string, size int) string {
 
 // Wrap joins items into lines that fit the terminal.
 func (t Terminal) Wrap(items []string) string {
-	var lines []string
+	if t.Width == 0 {
+		return strings.Join(items, "  ")
+	}
+	return strings.Join(fill(items, "  ", t.Width), "\n")
+}
+
+// Hang breaks text between words so that it fits the terminal, in a column beside a prefix. A
+// word that is too long for that stays whole.
+func (t Terminal) Hang(prefix, content string) string {
+	if t.Width == 0 {
+		return prefix + content
+	}
+	indent := Width(prefix)
+	return prefix + strings.Join(fill(strings.Split(content, " "), " ", t.Width-indent), "\n"+strings.Repeat(" ", indent))
+}
+
+// fill puts as many items on each line as fit a width.
+func fill(items []string, gap string, width int) (lines []string) {
 	for _, item := range items {
-		if last := len(lines) - 1; last >= 0 && (t.Width == 0 || Width(lines[last])+2+Width(item) <= t.Width) {
-			lines[last] += "  " + item
+		if last := len(lines) - 1; last >= 0 && Width(lines[last])+len(gap)+Width(item) <= width {
+			lines[last] += gap + item
 		} else {
 			lines = append(lines, item)
 		}
 	}
-	return strings.Join(lines, "\n")
+	return lines
 }
 
 // Plural writes a number with its noun.

@@ -16,6 +16,22 @@ type Finisher interface {
 	Finish(attempt grid.Grid) grid.Grid
 }
 
+// FaultFinder is a puzzle that can name more than the first rule that a grid breaks.
+type FaultFinder interface {
+	FindFaults(cells grid.Grid, faults *grid.Faults)
+}
+
+// Faults returns every rule that a grid breaks, or the first if the puzzle can name no more.
+func Faults(puzzle Puzzle, cells grid.Grid) []string {
+	faults := grid.Faults{All: true}
+	if finder, ok := puzzle.(FaultFinder); ok {
+		finder.FindFaults(cells, &faults)
+	} else if err := puzzle.Check(cells); err != nil {
+		faults.Add("%v", err)
+	}
+	return faults.Found
+}
+
 // ReadAttempt reads the grid that a player has typed or drawn, finished or not.
 func (k *Kind) ReadAttempt(d *text.Document, puzzle Puzzle) (grid.Grid, error) {
 	if k.Formats.Attempt == nil {

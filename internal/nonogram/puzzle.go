@@ -80,29 +80,37 @@ func (p *Puzzle) Label(color grid.Cell) string {
 
 // Check returns the first rule that a filled grid breaks, or nil.
 func (p *Puzzle) Check(solution grid.Grid) error {
-	if solution.Width != p.Width() || solution.Height != p.Height() {
-		return fmt.Errorf("the grid is %dx%d, but the puzzle is %dx%d", solution.Width, solution.Height, p.Width(), p.Height())
+	var faults grid.Faults
+	p.FindFaults(solution, &faults)
+	return faults.First()
+}
+
+// FindFaults notes the rules that a grid breaks. A line with an open cell breaks none.
+func (p *Puzzle) FindFaults(cells grid.Grid, faults *grid.Faults) {
+	if cells.Width != p.Width() || cells.Height != p.Height() {
+		faults.Add("the grid is %dx%d, but the puzzle is %dx%d", cells.Width, cells.Height, p.Width(), p.Height())
+		return
 	}
-	for index, cell := range solution.Cells {
-		if cell < 0 || int(cell) >= len(p.Palette) {
-			return fmt.Errorf("%s is not filled in", solution.Place(index))
-		}
-		if !p.Givens.IsZero() && p.Givens.Cells[index] != grid.Unknown && p.Givens.Cells[index] != cell {
-			return fmt.Errorf("%s differs from the given cell", solution.Place(index))
+	if faults.AddOpen(cells, len(p.Palette)); faults.Enough() {
+		return
+	}
+	for index, given := range p.Givens.Cells {
+		if cell := cells.Cells[index]; given != grid.Unknown && cell != grid.Unknown && cell != given && !faults.Add("%s differs from the given cell", cells.Place(index)) {
+			return
 		}
 	}
 	for _, choice := range p.Choices {
-		if cell := solution.Cells[choice.Cell]; !slices.Contains(choice.Colors, cell) {
-			return fmt.Errorf("%s is %s, which the given cell rules out", solution.Place(choice.Cell), p.Label(cell))
+		if cell := cells.Cells[choice.Cell]; cell != grid.Unknown && !slices.Contains(choice.Colors, cell) {
+			faults.Add("%s is %s, which the given cell rules out", cells.Place(choice.Cell), p.Label(cell))
 		}
 	}
-	clues, found := p.clues(), line.CluesOf(solution, len(p.Palette))
-	for number := range clues.Lines() {
-		if got := found.Clue(number); !clues.Clue(number).Matches(got) {
-			return fmt.Errorf("%s reads %s, but its clue is %s", p.lineName(number), p.Spell(got), p.Spell(clues.Clue(number)))
+	clues, found := p.clues(), line.CluesOf(cells, len(p.Palette))
+	isOpen := func(block Block) bool { return block.Color == grid.Unknown }
+	for number := 0; number < clues.Lines() && !faults.Enough(); number++ {
+		if got := found.Clue(number); !clues.Clue(number).Matches(got) && !slices.ContainsFunc(got, isOpen) {
+			faults.Add("%s reads %s, but its clue is %s", p.lineName(number), p.Spell(got), p.Spell(clues.Clue(number)))
 		}
 	}
-	return nil
 }
 
 func (p *Puzzle) lineName(number int) string {

@@ -66,7 +66,7 @@ func addAllDifferent(model *search.Model, c *cube.Cube) {
 // engine that is not sealed.
 func (p *Puzzle) Encoding() (*search.Model, error) {
 	e := engine.New(context.Background())
-	if solvable := p.findDuplicate(p.Givens) == nil; !solvable {
+	if solvable := p.Audit() == nil; !solvable {
 		e.AddClause()
 		return &search.Model{Engine: e}, nil
 	}

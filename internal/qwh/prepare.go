@@ -23,7 +23,7 @@ func Grades() []solve.Grade { return []solve.Grade{Singles, Matching, solve.Need
 // Prepare applies singles and matching. A grid.Contradiction proves that there is
 // no solution; after the context's error, the known cells are still right.
 func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Problem, error) {
-	if err := p.findDuplicate(p.Givens); err != nil {
+	if err := p.Audit(); err != nil {
 		return solve.Problem{Grade: Singles}, err
 	}
 	c := cube.New(p.Givens, p.Symbols)

@@ -5,7 +5,6 @@
 package qwh
 
 import (
-	"fmt"
 	"strconv"
 
 	"tally/internal/grid"
@@ -36,25 +35,38 @@ func (p *Puzzle) Order() int { return p.Givens.Width }
 
 // Check returns the first rule that a filled grid breaks, or nil.
 func (p *Puzzle) Check(solution grid.Grid) error {
-	if solution.Width != p.Order() || solution.Height != p.Order() {
-		return fmt.Errorf("the grid is %dx%d, but the puzzle is of order %d", solution.Width, solution.Height, p.Order())
+	var faults grid.Faults
+	p.FindFaults(solution, &faults)
+	return faults.First()
+}
+
+// FindFaults notes the rules that a grid breaks.
+func (p *Puzzle) FindFaults(cells grid.Grid, faults *grid.Faults) {
+	if cells.Width != p.Order() || cells.Height != p.Order() {
+		faults.Add("the grid is %dx%d, but the puzzle is of order %d", cells.Width, cells.Height, p.Order())
+		return
 	}
-	for index, symbol := range solution.Cells {
-		if symbol < 0 || int(symbol) >= p.Order() {
-			return fmt.Errorf("%s is not filled in", solution.Place(index))
-		}
-		if given := p.Givens.Cells[index]; given != grid.Unknown && given != symbol {
-			return fmt.Errorf("%s holds %s, but %s is given there", solution.Place(index), p.Symbols[symbol], p.Symbols[given])
+	if faults.AddOpen(cells, p.Order()); faults.Enough() {
+		return
+	}
+	for index, symbol := range cells.Cells {
+		if given := p.Givens.Cells[index]; given != grid.Unknown && given != symbol && symbol != grid.Unknown &&
+			!faults.Add("%s holds %s, but %s is given there", cells.Place(index), p.Symbols[symbol], p.Symbols[given]) {
+			return
 		}
 	}
-	return p.findDuplicate(solution)
+	p.findDuplicates(cells, faults)
 }
 
 // Audit returns a contradiction that shows in the givens alone, or nil.
-func (p *Puzzle) Audit() error { return p.findDuplicate(p.Givens) }
+func (p *Puzzle) Audit() error {
+	var faults grid.Faults
+	p.findDuplicates(p.Givens, &faults)
+	return faults.Contradiction()
+}
 
-// findDuplicate returns the first symbol that stands twice in a row or a column.
-func (p *Puzzle) findDuplicate(cells grid.Grid) error {
+// findDuplicates notes the symbols that stand twice in a row or a column.
+func (p *Puzzle) findDuplicates(cells grid.Grid, faults *grid.Faults) {
 	order := p.Order()
 	seenAt := make([]int, order)
 	for _, side := range []struct {
@@ -68,15 +80,14 @@ func (p *Puzzle) findDuplicate(cells grid.Grid) error {
 				if symbol == grid.Unknown {
 					continue
 				}
-				if seenAt[symbol] > 0 {
-					return grid.Contradiction(fmt.Sprintf("%s %d holds %s twice, in %s %d and %d",
-						side.line, line+1, p.Symbols[symbol], side.crossing, seenAt[symbol], position+1))
+				if seenAt[symbol] > 0 && !faults.Add("%s %d holds %s twice, in %s %d and %d",
+					side.line, line+1, p.Symbols[symbol], side.crossing, seenAt[symbol], position+1) {
+					return
 				}
 				seenAt[symbol] = position + 1
 			}
 		}
 	}
-	return nil
 }
 
 // WithGivens returns the puzzle with other known cells.

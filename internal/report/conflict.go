@@ -126,9 +126,4 @@ func (t Terminal) changes(suspects []conflict.Suspect) string {
 }
 
 // paragraph wraps a sentence to the terminal, with a blank line below.
-func (t Terminal) paragraph(sentence string) string {
-	if t.Width > 0 {
-		sentence = text.WrapSoft(sentence, t.Width)
-	}
-	return sentence + "\n\n"
-}
+func (t Terminal) paragraph(sentence string) string { return t.Hang("", sentence) + "\n\n" }

@@ -4,8 +4,6 @@
 package sudoku
 
 import (
-	"fmt"
-
 	"tally/internal/grid"
 	"tally/internal/qwh"
 	"tally/pkg/model"
@@ -19,10 +17,16 @@ type Puzzle struct {
 
 // Check returns the first rule that a filled grid breaks, or nil.
 func (p *Puzzle) Check(solution grid.Grid) error {
-	if err := p.Square.Check(solution); err != nil {
-		return err
+	var faults grid.Faults
+	p.FindFaults(solution, &faults)
+	return faults.First()
+}
+
+// FindFaults notes the rules that a grid breaks.
+func (p *Puzzle) FindFaults(cells grid.Grid, faults *grid.Faults) {
+	if p.Square.FindFaults(cells, faults); !faults.Enough() && len(cells.Cells) == len(p.Regions) {
+		p.findDuplicates(cells, faults)
 	}
-	return p.findDuplicate(solution)
 }
 
 // Audit returns a contradiction that shows in the givens alone, or nil.
@@ -30,11 +34,13 @@ func (p *Puzzle) Audit() error {
 	if err := p.Square.Audit(); err != nil {
 		return err
 	}
-	return p.findDuplicate(p.Square.Givens)
+	var faults grid.Faults
+	p.findDuplicates(p.Square.Givens, &faults)
+	return faults.Contradiction()
 }
 
-// findDuplicate returns the first symbol that stands twice in a region or a diagonal.
-func (p *Puzzle) findDuplicate(cells grid.Grid) error {
+// findDuplicates notes the symbols that stand twice in a region or a diagonal.
+func (p *Puzzle) findDuplicates(cells grid.Grid, faults *grid.Faults) {
 	for _, h := range p.added() {
 		var seenAt [MaxOrder]int16
 		for _, cell := range h.cells {
@@ -42,13 +48,13 @@ func (p *Puzzle) findDuplicate(cells grid.Grid) error {
 			if symbol == grid.Unknown {
 				continue
 			}
-			if first := int(seenAt[symbol]) - 1; first >= 0 {
-				return grid.Contradiction(fmt.Sprintf("%s holds %s twice, in %s and in %s", h.name, p.Label(symbol), cells.Place(first), cells.Place(cell)))
+			if first := int(seenAt[symbol]) - 1; first >= 0 &&
+				!faults.Add("%s holds %s twice, in %s and in %s", h.name, p.Label(symbol), cells.Place(first), cells.Place(cell)) {
+				return
 			}
 			seenAt[symbol] = int16(cell) + 1
 		}
 	}
-	return nil
 }
 
 // Model is that of the Latin square, with an alldifferent constraint for each further house.

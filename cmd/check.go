@@ -1,0 +1,118 @@
+package cmd
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tally/internal/draw"
+	"tally/internal/grid"
+	"tally/internal/kind"
+	"tally/internal/results"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	g, all := &game{app: a}, false
+	command := &cobra.Command{
+		Use: "check PUZZLE SOLUTION", Short: "Check a solution against its puzzle", Args: arguments(2, 2),
+		Long:    "Accept any solution that keeps the puzzle's rules, or name the first line that\nbreaks them and exit with 1.\n\n" + gridHelp,
+		Example: "  tally check --all puzzle.non mine.txt\n  tally qwh --json square.pls | tally check square.pls -",
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := g.load(command.Context(), paths); err != nil {
+				return err
+			}
+			return g.check(all)
+		},
+	}
+	command.Flags().BoolVar(&all, "all", false, "list every mistake, not only the first")
+	g.addFlags(command)
+	return command
+}
+
+// A verdict is the answer of check.
+type verdict struct {
+	Schema   int      `json:"schema"`
+	Valid    bool     `json:"valid"`
+	Reason   string   `json:"reason,omitempty"`
+	Mistakes []string `json:"mistakes,omitzero"` // with --all
+}
+
+func (g *game) check(all bool) (err error) {
+	v := g.judge(all)
+	if g.json {
+		err = json.NewEncoder(g.stdout).Encode(v)
+	} else {
+		_, err = fmt.Fprintln(g.stdout, g.word(v))
+	}
+	if err != nil {
+		return err
+	} else if !v.Valid {
+		return exitNo
+	}
+	return exitOK
+}
+
+// judge checks each of the grids.
+func (g *game) judge(all bool) verdict {
+	v := verdict{Schema: results.Schema, Valid: true}
+	if all {
+		v.Mistakes = []string{}
+	}
+	for index, cells := range append([]grid.Grid{g.attempt}, g.others...) {
+		first, every := g.faults(cells)
+		which := ""
+		if len(g.others) > 0 {
+			which = fmt.Sprintf("solution %d: ", index+1)
+		}
+		if first != "" && v.Valid {
+			v.Valid, v.Reason = false, which+first
+		}
+		for index := 0; all && index < len(every); index++ {
+			v.Mistakes = append(v.Mistakes, which+every[index])
+		}
+	}
+	return v
+}
+
+// faults returns the first rule that a grid breaks, and all of them.
+func (g *game) faults(cells grid.Grid) (first string, every []string) {
+	if every = kind.Faults(g.puzzle, cells); every == nil {
+		return "", nil
+	}
+	finisher, ok := g.puzzle.(kind.Finisher)
+	if !ok || cells.Unknowns() == 0 {
+		return every[0], every
+	}
+	const assumption = "with the open cells blank, "
+	still := kind.Faults(g.puzzle, finisher.Finish(cells))
+	if still == nil {
+		return "", nil
+	}
+	first = every[0] + "; " + assumption + still[0]
+	certain := map[string]bool{}
+	for _, fault := range every {
+		certain[fault] = true
+	}
+	for index, fault := range still {
+		if !certain[fault] {
+			still[index] = assumption + fault
+		}
+	}
+	return first, still
+}
+
+func (g *game) word(v verdict) string {
+	switch {
+	case v.Valid:
+		return g.out.Good("The solution is right.")
+	case v.Mistakes == nil:
+		return g.out.Hang(g.out.Alarm("Wrong: "), v.Reason)
+	}
+	lines := []string{g.out.Alarm("Wrong: ") + draw.Plural(len(v.Mistakes), "mistake")}
+	for _, mistake := range v.Mistakes {
+		lines = append(lines, g.out.Hang("- ", mistake))
+	}
+	return strings.Join(lines, "\n")
+}
