@@ -24,4 +24,4 @@ func scoreSums(sums *float32, count int, minSum float32, estimate *float32)
 func bestOpen(keys *float32, truths *int8, count int, best *float32, places *int32)
 
 //go:noescape
-func sweepFactors(factors *int32, count int, uses *uint8, groups *int32, weights *float32, sums *float32, scratch *float32, parameters *float32, agreed *int32)
+func sweepFactors(factors *int32, count int, uses *uint8, groups *int32, weights *float32, sums *float32, states *float32, parameters *float32, agreed *int32)

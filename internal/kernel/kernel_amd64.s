@@ -538,117 +538,206 @@ DATA stride<>+24(SB)/4, $0x00000020
 DATA stride<>+28(SB)/4, $0x00000020
 GLOBL stride<>(SB), RODATA|NOPTR, $32
 
-// func sweepFactors(factors *int32, count int, uses *uint8, groups *int32, weights *float32, sums *float32, scratch *float32, parameters *float32, agreed *int32)
+// func sweepFactors(factors *int32, count int, uses *uint8, groups *int32, weights *float32, sums *float32, states *float32, parameters *float32, agreed *int32)
 // Requires: AVX, AVX2, FMA3
-TEXT ·sweepFactors(SB), NOSPLIT, $8-72
+TEXT ·sweepFactors(SB), NOSPLIT, $16-72
 	VSTMXCSR (SP)
 	MOVL     (SP), AX
 	ORL      $0x00008040, AX
 	MOVL     AX, 4(SP)
 	VLDMXCSR 4(SP)
+	MOVQ     count+8(FP), AX
+	MOVQ     AX, 8(SP)
 	MOVQ     factors+0(FP), AX
-	MOVQ     count+8(FP), CX
-	MOVQ     uses+16(FP), DX
-	MOVQ     groups+24(FP), BX
-	MOVQ     weights+32(FP), SI
-	MOVQ     sums+40(FP), DI
-	MOVQ     scratch+48(FP), R8
-	MOVQ     parameters+56(FP), R9
+	MOVQ     uses+16(FP), CX
+	MOVQ     groups+24(FP), DX
+	MOVQ     weights+32(FP), BX
+	MOVQ     sums+40(FP), SI
+	MOVQ     states+48(FP), DI
+	MOVQ     parameters+56(FP), R8
 	VMOVUPS  certain<>+0(SB), Y0
-	VMOVUPS  96(R9), Y1
+	VMOVUPS  even<>+0(SB), Y1
 	VXORPS   Y2, Y2, Y2
+	VXORPS   Y3, Y3, Y3
+	VXORPS   Y4, Y4, Y4
 
 factor:
-	MOVLQZX (AX), R11
-	SHLQ    $0x02, R11
 	XORQ    R10, R10
-	MOVQ    R8, R13
+	MOVQ    DI, R9
+	MOVLQZX (AX), R11
+	LEAQ    (R10)(R11*4), R11
 
-incoming:
-	ADDQ    $0x40, R13
-	MOVLQZX (BX)(R10*1), R12
+listen:
+	ADDQ    $0x40, R9
+	MOVLQZX (DX)(R10*1), R12
 	SHLQ    $0x05, R12
-	VMOVUPS (DI)(R12*1), Y3
-	VSUBPS  (SI)(R10*8), Y3, Y3
-	VMAXPS  Y1, Y3, Y3
-	VRCPPS  Y3, Y3
-	VMOVUPS Y3, (R13)
-	VXORPS  Y3, Y3, Y3
-	VMOVUPS Y3, 32(R13)
+	VMOVUPS (SI)(R12*1), Y2
+	VSUBPS  (BX)(R10*8), Y2, Y2
+	VMAXPS  64(R8), Y2, Y2
+	VRCPPS  Y2, Y2
+	VMOVUPS Y2, (R9)
+	VMOVUPS Y4, 32(R9)
 	ADDQ    $0x04, R10
 	CMPQ    R10, R11
-	JNE     incoming
-	VXORPS  Y3, Y3, Y3
-	MOVL    4(AX), R10
+	JNE     listen
+	VMOVAPS Y4, Y2
+	CMPL    8(AX), $0x02
+	JNE     wide
+	MOVLQZX 4(AX), R11
+	LEAQ    (R10)(R11*4), R11
 
-candidate:
-	VMOVAPS Y0, Y4
-	XORQ    R11, R11
-
-multiply:
-	MOVBQZX (DX)(R11*1), R12
-	SHLQ    $0x06, R12
-	VMULPS  (R8)(R12*1), Y4, Y4
-	INCQ    R11
-	CMPL    R11, 8(AX)
-	JNE     multiply
-	XORQ    R11, R11
-
-add:
-	MOVBQZX (DX)(R11*1), R12
-	SHLQ    $0x06, R12
-	VADDPS  32(R8)(R12*1), Y4, Y5
-	VMOVUPS Y5, 32(R8)(R12*1)
-	INCQ    R11
-	CMPL    R11, 8(AX)
-	JNE     add
-	ADDQ    R11, DX
-	VADDPS  Y4, Y3, Y3
-	DECL    R10
-	JNZ     candidate
-	VRCPPS  Y3, Y3
-	MOVLQZX (AX), R11
-	SHLQ    $0x02, R11
-	XORQ    R10, R10
-	MOVQ    R8, R13
-
-outgoing:
-	ADDQ        $0x40, R13
-	MOVLQZX     (BX)(R10*1), R12
+weigh2:
+	ADDQ        $0x40, R9
+	MOVLQZX     (DX)(R10*1), R12
 	SHLQ        $0x05, R12
-	VMULPS      32(R13), Y3, Y4
-	VMOVUPS     (SI)(R10*8), Y5
-	VMOVUPS     (DI)(R12*1), Y6
-	VSUBPS      Y5, Y6, Y6
-	VMOVUPS     32(R9), Y7
-	VFMADD213PS Y0, Y4, Y7
-	VSUBPS      Y4, Y0, Y8
-	VMAXPS      64(R9), Y8, Y8
-	VRCPPS      Y8, Y8
-	VMULPS      Y4, Y8, Y8
-	VMAXPS      Y1, Y6, Y9
-	VMULPS      Y7, Y9, Y7
-	VMULPS      Y8, Y7, Y7
-	VMINPS      128(R9), Y7, Y7
-	VSUBPS      Y5, Y7, Y7
-	VFMADD231PS (R9), Y7, Y5
-	VMOVUPS     Y5, (SI)(R10*8)
-	VADDPS      Y5, Y6, Y7
-	VMOVUPS     Y7, (DI)(R12*1)
-	VPCMPGTD    even<>+0(SB), Y4, Y4
-	VPCMPGTD    Y6, Y5, Y5
-	VANDPS      Y4, Y5, Y4
-	VPSUBD      Y4, Y2, Y2
+	VMOVUPS     (SI)(R12*1), Y5
+	VSUBPS      (BX)(R10*8), Y5, Y5
+	VMAXPS      64(R8), Y5, Y5
+	VRCPPS      Y5, Y5
+	VMOVUPS     (SI)(R12*1), Y6
+	VMAXPS      (BX)(R10*8), Y6, Y6
+	VRCPPS      Y6, Y6
+	VMULPS      (BX)(R10*8), Y6, Y6
+	VMULPS      160(R8), Y6, Y6
+	VFMADD231PS Y6, Y5, Y5
+	MOVBQZX     (CX), R12
+	SHLQ        $0x06, R12
+	VMULPS      (DI)(R12*1), Y5, Y5
+	MOVBQZX     1(CX), R13
+	SHLQ        $0x06, R13
+	VMULPS      (DI)(R13*1), Y5, Y5
+	VADDPS      32(DI)(R12*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R12*1)
+	VADDPS      32(DI)(R13*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R13*1)
+	VMOVUPS     Y5, 32(R9)
+	VADDPS      Y5, Y2, Y2
+	ADDQ        $0x02, CX
 	ADDQ        $0x04, R10
 	CMPQ        R10, R11
-	JNE         outgoing
-	ADDQ        R11, BX
-	LEAQ        (SI)(R11*8), SI
+	JNE         weigh2
+	JMP         weighed
+
+wide:
+	MOVLQZX 4(AX), R11
+	LEAQ    (R10)(R11*4), R11
+
+weigh4:
+	ADDQ        $0x40, R9
+	MOVLQZX     (DX)(R10*1), R12
+	SHLQ        $0x05, R12
+	VMOVUPS     (SI)(R12*1), Y5
+	VSUBPS      (BX)(R10*8), Y5, Y5
+	VMAXPS      64(R8), Y5, Y5
+	VRCPPS      Y5, Y5
+	VMOVUPS     (SI)(R12*1), Y6
+	VMAXPS      (BX)(R10*8), Y6, Y6
+	VRCPPS      Y6, Y6
+	VMULPS      (BX)(R10*8), Y6, Y6
+	VMULPS      160(R8), Y6, Y6
+	VFMADD231PS Y6, Y5, Y5
+	MOVBQZX     (CX), R12
+	SHLQ        $0x06, R12
+	VMULPS      (DI)(R12*1), Y5, Y5
+	MOVBQZX     1(CX), R13
+	SHLQ        $0x06, R13
+	VMULPS      (DI)(R13*1), Y5, Y5
+	MOVBQZX     2(CX), R14
+	SHLQ        $0x06, R14
+	VMULPS      (DI)(R14*1), Y5, Y5
+	MOVBQZX     3(CX), R15
+	SHLQ        $0x06, R15
+	VMULPS      (DI)(R15*1), Y5, Y5
+	VADDPS      32(DI)(R12*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R12*1)
+	VADDPS      32(DI)(R13*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R13*1)
+	VADDPS      32(DI)(R14*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R14*1)
+	VADDPS      32(DI)(R15*1), Y5, Y6
+	VMOVUPS     Y6, 32(DI)(R15*1)
+	VMOVUPS     Y5, 32(R9)
+	VADDPS      Y5, Y2, Y2
+	ADDQ        $0x04, CX
+	ADDQ        $0x04, R10
+	CMPQ        R10, R11
+	JNE         weigh4
+
+weighed:
+	VRCPPS  Y2, Y2
+	XORQ    R10, R10
+	MOVQ    DI, R9
+	MOVLQZX (AX), R11
+	LEAQ    (R10)(R11*4), R11
+
+bidShared:
+	ADDQ        $0x40, R9
+	MOVLQZX     (DX)(R10*1), R12
+	SHLQ        $0x05, R12
+	VMULPS      32(R9), Y2, Y5
+	VMOVUPS     (BX)(R10*8), Y6
+	VMOVUPS     (SI)(R12*1), Y7
+	VSUBPS      Y6, Y7, Y7
+	VPCMPGTD    Y1, Y5, Y8
+	VPCMPGTD    Y7, Y6, Y9
+	VANDPS      Y8, Y9, Y8
+	VPSUBD      Y8, Y3, Y3
+	VMOVUPS     (R8), Y8
+	VFMADD213PS Y0, Y5, Y8
+	VSUBPS      Y5, Y0, Y9
+	VMAXPS      32(R8), Y9, Y9
+	VRCPPS      Y9, Y9
+	VMULPS      Y5, Y9, Y5
+	VMAXPS      64(R8), Y7, Y9
+	VMULPS      Y8, Y9, Y8
+	VMULPS      Y5, Y8, Y5
+	VMINPS      96(R8), Y5, Y5
+	VFMADD231PS 128(R8), Y6, Y5
+	VMOVUPS     Y5, (BX)(R10*8)
+	VADDPS      Y5, Y7, Y5
+	VMOVUPS     Y5, (SI)(R12*1)
+	ADDQ        $0x04, R10
+	CMPQ        R10, R11
+	JNE         bidShared
+	MOVLQZX     4(AX), R11
+	LEAQ        (R10)(R11*4), R11
+
+bidOwn:
+	ADDQ        $0x40, R9
+	MOVLQZX     (DX)(R10*1), R12
+	SHLQ        $0x05, R12
+	VMULPS      32(R9), Y2, Y5
+	VMOVUPS     (BX)(R10*8), Y6
+	VMOVUPS     (SI)(R12*1), Y7
+	VSUBPS      Y6, Y7, Y7
+	VPCMPGTD    Y1, Y5, Y8
+	VPCMPGTD    Y7, Y6, Y9
+	VANDPS      Y8, Y9, Y8
+	VPSUBD      Y8, Y3, Y3
+	VMOVUPS     (R8), Y8
+	VFMADD213PS Y0, Y5, Y8
+	VSUBPS      Y5, Y0, Y9
+	VMAXPS      32(R8), Y9, Y9
+	VRCPPS      Y9, Y9
+	VMULPS      Y5, Y9, Y5
+	VMAXPS      64(R8), Y7, Y9
+	VMULPS      Y8, Y9, Y8
+	VMULPS      Y5, Y8, Y5
+	VMINPS      96(R8), Y5, Y5
+	VFMADD231PS 128(R8), Y6, Y5
+	VMOVUPS     Y5, (BX)(R10*8)
+	VADDPS      Y5, Y7, Y5
+	VMOVUPS     Y5, (SI)(R12*1)
+	ADDQ        $0x04, R10
+	CMPQ        R10, R11
+	JNE         bidOwn
+	ADDQ        R10, DX
+	LEAQ        (BX)(R10*8), BX
 	ADDQ        $0x0c, AX
-	DECQ        CX
+	DECQ        8(SP)
 	JNZ         factor
 	MOVQ        agreed+64(FP), AX
-	VMOVUPS     Y2, (AX)
+	VMOVUPS     Y3, (AX)
 	VLDMXCSR    (SP)
 	VZEROUPPER
 	RET

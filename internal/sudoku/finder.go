@@ -29,10 +29,21 @@ const (
 	// square of the holes. Each solution leaves it solvedShare of that, as a proof is then likelier wanted.
 	evenHoles, mostShare, solvedShare = 300, 8, 0.25
 
-	// See kernel.Reinforcement. The gain rises from the first to the last over warmSweeps.
-	firstGain, lastGain, warmSweeps = -0.7, 1.6, 120
-	step, minDoubt                  = 0.98, 0.05
-	minSum, maxWeight               = 1e-3, 7e3
+	// In a solution this few groups may still look contested.
+	mostContested = 12
+)
+
+// See kernel.Reinforcement. A boost is 1 + Gain, and a growth is by step.
+const (
+	firstBoost, lastBoost, boostGrowth = 0.3, 2.6, 1.2
+	keep, minDoubt                     = 0.03, 0.06
+	minSum, maxWeight                  = 1e-3, 7e3
+	// Where a cell has many candidates, the boost is too weak to make beliefs collapse. Inertia
+	// then grows until a share of the groups is agreed, and fades again.
+	leastInertia, mostInertia, collapsed = 0.1, 1e5, 0.7
+	inertiaGrowth, inertiaFade           = 2, 4
+	// While fewer are agreed, all weights drift, and are scaled back to stay within their bounds.
+	drifting = 0.3
 )
 
 // A finder is a schedule.Task. Its graph is built at its first step.
@@ -41,10 +52,17 @@ type finder struct {
 	vectors bool
 	share   float64
 
-	graph         *graph
-	reinforcement kernel.Reinforcement
-	ages, lengths [kernel.Lanes]int // of the runs, in sweeps
-	runs, steps   int
+	graph          *graph
+	reinforcement  kernel.Reinforcement
+	runs           [kernel.Lanes]run
+	started, steps int
+}
+
+// A run is the state of one lane, besides its weights.
+type run struct {
+	sweepsLeft     int
+	agreed         float32 // the share of the groups, in the last sweep
+	boost, inertia float32
 }
 
 func (b board) reinforces(without search.Techniques) bool {
@@ -76,43 +94,61 @@ func (f *finder) Cost() float64 {
 	return sweepsPerStep * linkCost * float64(len(f.graph.Groups))
 }
 
-func (f *finder) Step(_ context.Context, turn *schedule.Turn) bool {
+func (f *finder) Step(ctx context.Context, turn *schedule.Turn) bool {
 	if f.graph == nil {
 		f.graph = newGraph(f.board)
 	}
 	f.prepareRuns(turn.Random)
-	for range sweepsPerStep {
+	for sweep := 0; sweep < sweepsPerStep && ctx.Err() == nil; sweep++ {
 		for lane, agreed := range f.graph.Sweep(&f.reinforcement, f.vectors) {
-			if int(agreed) < len(f.graph.Sums) {
-				continue
-			}
-			// The factors are looked at one after another, so they may not have agreed all at once.
-			if solution := f.graph.favourites(f.board.Known, lane); f.board.puzzle.Check(solution) == nil {
-				f.lengths[lane], f.share = 0, f.share*solvedShare
-				turn.Solutions.Offer(solution.Values())
-				return true
-			}
+			f.runs[lane].agreed = float32(agreed) / float32(len(f.graph.Sums))
+		}
+	}
+	for lane := range f.runs {
+		if (1-f.runs[lane].agreed)*float32(len(f.graph.Sums)) > mostContested {
+			continue
+		}
+		if solution := f.graph.favourites(f.board.Known, lane); solution.Unknowns() == 0 && f.board.puzzle.Check(solution) == nil {
+			f.runs[lane].sweepsLeft, f.share = 0, f.share*solvedShare
+			turn.Solutions.Offer(solution.Values())
+			return true
 		}
 	}
 	return false
 }
 
-// prepareRuns starts a run in each lane whose last is over, and sets the reinforcement by their ages.
+// prepareRuns starts a run in each lane whose last is over, and sets the reinforcement.
 func (f *finder) prepareRuns(random *rand.Rand) {
-	stale, r := f.steps%stepsPerAddingUp == 0, &f.reinforcement
-	for lane := range kernel.Lanes {
-		if f.ages[lane] >= f.lengths[lane] {
-			f.ages[lane], f.lengths[lane], stale = 0, runSweeps*schedule.Luby(f.runs), true
-			f.runs++
+	var scales kernel.Vector
+	stale, to := f.steps%stepsPerAddingUp == 0, &f.reinforcement
+	for lane := range f.runs {
+		r := &f.runs[lane]
+		switch scales[lane] = 1; {
+		case r.sweepsLeft <= 0:
+			*r, stale = run{sweepsLeft: runSweeps * schedule.Luby(f.started/kernel.Lanes), boost: firstBoost}, true
+			f.started++
 			for link := range f.graph.Weights {
 				f.graph.Weights[link][lane] = 0.2 + 0.2*random.Float32()
 			}
+		case r.agreed < drifting:
+			scales[lane], stale = 1/f.graph.meanSum(lane), true
 		}
-		f.ages[lane] += sweepsPerStep
-		r.Gain[lane] = firstGain + (lastGain-firstGain)*min(float32(f.ages[lane])/warmSweeps, 1)
-		r.Step[lane], r.MinDoubt[lane], r.MinSum[lane], r.MaxWeight[lane] = step, minDoubt, minSum, maxWeight
+		r.advance()
+		to.Gain[lane], to.Inertia[lane] = r.boost-1, r.inertia
+		to.Keep[lane], to.MinDoubt[lane], to.MinSum[lane], to.MaxWeight[lane] = keep, minDoubt, minSum, maxWeight
 	}
 	if f.steps++; stale {
-		f.graph.addUp()
+		f.graph.rescale(scales)
+	}
+}
+
+func (r *run) advance() {
+	switch r.sweepsLeft -= sweepsPerStep; {
+	case r.boost < lastBoost:
+		r.boost = min(r.boost*boostGrowth, lastBoost)
+	case r.agreed < collapsed:
+		r.inertia = min(r.inertia*inertiaGrowth+leastInertia, mostInertia)
+	default:
+		r.inertia /= inertiaFade
 	}
 }

@@ -30,50 +30,66 @@ func newGraph(b board) *graph {
 	}
 	// Loops of like lengths in a row are predicted better.
 	slices.SortStableFunc(factors, func(a, b group) int { return cmp.Compare(len(a.cells), len(b.cells)) })
-	g, cells := new(graph), len(b.Known.Cells)
-	numbers, groups := make([]int32, cells+len(b.puzzle.houses)*b.Order), int32(0) // by key: 1 + the group
+	g, numbers, groups := new(graph), make([]int32, len(b.Known.Cells)+len(b.puzzle.houses)*b.Order), int32(0)
 	for _, f := range factors {
-		first, arity := len(g.Groups), 0
-		link := func(key int) int {
-			if numbers[key] == 0 {
-				groups++
-				numbers[key] = groups
-			}
-			if !slices.Contains(g.Groups[first:], numbers[key]-1) {
-				g.Groups = append(g.Groups, numbers[key]-1)
-			}
-			index := slices.Index(g.Groups[first:], numbers[key]-1)
-			g.Uses = append(g.Uses, kernel.Slot(index+1))
-			return first + index
+		g.addFactor(b.puzzle.Layout, f)
+	}
+	// So far a group is a cell, or after those a house and a symbol. Most are not open.
+	for link, key := range g.Groups {
+		if numbers[key] == 0 {
+			groups++
+			numbers[key] = groups
 		}
-		for _, cell := range f.cells {
-			arity = max(arity, len(b.puzzle.housesOf[cell]))
-		}
-		for _, cell := range f.cells {
-			g.candidates = append(g.candidates, candidate{grid.Placement{Index: cell, Value: grid.Cell(f.symbol)}, link(cell)})
-			houses := b.puzzle.housesOf[cell]
-			for side, number := range houses {
-				if side != regionSide {
-					link(cells + number*b.Order + f.symbol)
-				}
-			}
-			g.Uses = append(g.Uses, make([]kernel.Slot, arity-len(houses))...)
-		}
-		g.Factors = append(g.Factors, kernel.Factor{Links: int32(len(g.Groups) - first), Candidates: int32(len(f.cells)), Arity: int32(arity)})
+		g.Groups[link] = numbers[key] - 1
 	}
 	g.Weights, g.Sums = make([]kernel.Vector, len(g.Groups)), make([]kernel.Vector, groups)
 	return g
 }
 
-// addUp sets the sums afresh, without the rounding errors that sweeps pile up.
-func (g *graph) addUp() {
+func (g *graph) addFactor(l *Layout, f group) {
+	first, arity := len(g.Groups), 2 // a row and a column
+	if slices.ContainsFunc(f.cells, l.OnDiagonal) {
+		arity = 4
+	}
+	for _, cell := range f.cells {
+		slots := len(g.Uses)
+		for side, number := range l.housesOf[cell] {
+			if side == regionSide {
+				continue
+			}
+			key := int32(len(l.Regions) + number*l.order + f.symbol)
+			if !slices.Contains(g.Groups[first:], key) {
+				g.Groups = append(g.Groups, key)
+			}
+			g.Uses = append(g.Uses, kernel.Slot(1+slices.Index(g.Groups[first:], key)))
+		}
+		g.Uses = append(g.Uses, make([]kernel.Slot, slots+arity-len(g.Uses))...)
+	}
+	g.Factors = append(g.Factors, kernel.Factor{Shared: int32(len(g.Groups) - first), Candidates: int32(len(f.cells)), Arity: int32(arity)})
+	for _, cell := range f.cells {
+		g.candidates = append(g.candidates, candidate{grid.Placement{Index: cell, Value: grid.Cell(f.symbol)}, len(g.Groups)})
+		g.Groups = append(g.Groups, int32(cell))
+	}
+}
+
+// rescale multiplies the weights of each run by a factor, which changes no belief. It sets the
+// sums afresh, without the rounding errors that sweeps pile up.
+func (g *graph) rescale(factors kernel.Vector) {
 	clear(g.Sums)
 	for link, group := range g.Groups {
-		sum := &g.Sums[group]
-		for lane, weight := range &g.Weights[link] {
-			sum[lane] += weight
+		weights, sum := &g.Weights[link], &g.Sums[group]
+		for lane := range kernel.Lanes {
+			weights[lane] *= factors[lane]
+			sum[lane] += weights[lane]
 		}
 	}
+}
+
+func (g *graph) meanSum(lane int) (mean float32) {
+	for index := range g.Sums {
+		mean += g.Sums[index][lane]
+	}
+	return mean / float32(len(g.Sums))
 }
 
 // favourites fills each open cell with the symbol that outweighs all others in a run, if any.

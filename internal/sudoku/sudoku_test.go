@@ -200,6 +200,17 @@ func TestReinforcementSolvesEveryLayout(t *testing.T) {
 	}
 }
 
+func TestReinforcementFillsAnEmptyGrid(t *testing.T) {
+	const order = 25
+	p := &Puzzle{&qwh.Puzzle{Givens: grid.New(order, order), Symbols: qwh.Numbers(1, order)}, Boxed(Box{5, 5}, true)}
+	f, turn := newFinder(newBoard(p), nil), &schedule.Turn{Random: rand.New(rand.NewPCG(7, 7)), Solutions: schedule.NewPool(func([]int) bool { return false })}
+	for f.steps < 200 && !f.Step(t.Context(), turn) {
+	}
+	if first := turn.Solutions.First(); first == nil || p.Check(grid.FromValues(order, first)) != nil {
+		t.Errorf("got %v", first)
+	}
+}
+
 func TestVectorsGiveThePortableWeights(t *testing.T) {
 	if !kernel.Available {
 		t.Skip("this processor has no AVX2")
@@ -210,6 +221,7 @@ func TestVectorsGiveThePortableWeights(t *testing.T) {
 		f := newFinder(b, without)
 		f.graph = newGraph(b)
 		f.prepareRuns(rand.New(rand.NewPCG(1, 1)))
+		f.reinforcement.Inertia = kernel.Vector{0, 1, 2, 4, 8, 16, 32, 64}
 		f.graph.Sweep(&f.reinforcement, f.vectors)
 		return f.graph.Weights
 	}
