@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"tally/internal/kind"
 	"tally/internal/kind/registry"
@@ -47,6 +48,11 @@ func (a *app) generateKindCommand(k *kind.Kind) *cobra.Command {
 	}
 	command.Flags().SortFlags = false
 	maker := k.Generator.New(command.Flags())
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		if choices, ok := flag.Value.(option.Choices); ok {
+			complete(command, flag.Name, choices.Words)
+		}
+	})
 	g.addFlags(command, k)
 	command.RunE = func(command *cobra.Command, given []string) (err error) {
 		if g.to.ledger, err = a.openLedger(new(a.inputs(given, parse.Options{Kind: k.Name}))); err != nil {
@@ -85,15 +91,10 @@ func (g *generator) generate(command *cobra.Command, format string, maker kind.M
 		return func(writer *kind.Writer) error {
 			for index := from; index < to; index++ {
 				ctx, cancel := g.bound(command.Context())
-				puzzle, note, err := maker.Make(ctx, rand.New(rand.NewPCG(g.seed, uint64(index))))
+				made, err := maker.Make(ctx, rand.New(rand.NewPCG(g.seed, uint64(index))))
 				cancel()
 				if err == nil {
-					err = g.progress.aside(func() error {
-						if note != "" {
-							fmt.Fprint(g.stderr, "tally: ", note)
-						}
-						return writer.Write(puzzle)
-					})
+					err = g.progress.aside(func() error { return g.deliver(writer, made) })
 				}
 				if err != nil {
 					g.progress.stop()
@@ -114,4 +115,22 @@ func (g *generator) generate(command *cobra.Command, format string, maker kind.M
 		err = g.save(to, span(index, index+1))
 	}
 	return err
+}
+
+// deliver writes a puzzle, and below it on standard error how it looks.
+func (g *generator) deliver(writer *kind.Writer, made kind.Made) error {
+	const mostDetails = 10 // beside a preview in a terminal, which they would push off the screen
+	if err := writer.Write(made.Puzzle); err != nil {
+		return err
+	}
+	if !made.Preview.Cells.IsZero() {
+		fmt.Fprint(g.stderr, g.err.Figures(made.Puzzle, made.Preview), g.err.Legend(made.Puzzle))
+		if g.err.Width > 0 && len(made.Details) > mostDetails {
+			made.Details = nil
+		}
+	}
+	if made.Note != "" {
+		fmt.Fprintln(g.stderr, "tally:", strings.Join(append([]string{made.Note}, made.Details...), "\n  "))
+	}
+	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"tally/internal/draw"
 )
 
 // Generator describes the command that makes puzzles of a kind. The command itself
@@ -23,9 +25,16 @@ type Generator struct {
 type Maker interface {
 	// Prepare checks the flags and reads the argument, before any call of Make.
 	Prepare(ctx context.Context, call Call) error
-	// Make returns a puzzle that depends only on the flags and on random, and perhaps
-	// some whole lines about it for standard error.
-	Make(ctx context.Context, random *rand.Rand) (puzzle Puzzle, note string, err error)
+	// Make returns a puzzle that depends only on the flags and on random.
+	Make(ctx context.Context, random *rand.Rand) (Made, error)
+}
+
+// Made is a new puzzle, with what its author is told of it.
+type Made struct {
+	Puzzle  Puzzle
+	Preview draw.Figure // of its solution; none if it has no cells
+	Note    string      // one line, or ""
+	Details []string    // lines that spell out the marks of the Preview
 }
 
 // Call is what a Maker gets of the command line besides its own flags.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,6 +29,27 @@ func (c *checked) String() string { return c.text }
 func (c *checked) Set(text string) error {
 	c.text = text
 	return c.set(strings.TrimSpace(text))
+}
+
+// Choices is the value of a flag that takes one of some words, which a shell can complete.
+type Choices struct {
+	pflag.Value
+	Words []string
+}
+
+// Choice adds such a flag, without a default.
+func Choice[Word ~string](flags *pflag.FlagSet, target *Word, name, typeName string, choices []Word, usage string) {
+	words := make([]string, len(choices))
+	for index, choice := range choices {
+		words[index] = string(choice)
+	}
+	listed := strings.Join(words, ", ")
+	flags.Var(Choices{Checked(typeName, "", func(text string) error {
+		if *target = Word(strings.ToLower(text)); !slices.Contains(choices, *target) {
+			return errors.New("choose from " + listed)
+		}
+		return nil
+	}), words}, name, usage+":\n"+listed)
 }
 
 // List returns the value of a flag whose words, with commas between, add up over

@@ -128,42 +128,5 @@ func isConnected(order int, regions []int, cell int) bool {
 	return len(reached) == order
 }
 
-// Dig takes givens away in random order, up to a number of holes. It leaves each without which
-// the puzzle would have a second solution or take more than a grade. It returns what the puzzle takes.
-func (p *Puzzle) Dig(ctx context.Context, holes int, hardest solve.Grade, random *rand.Rand) (solve.Grade, error) {
-	solution, grade, allowed := p.Start().Clone(), qwh.Singles, Grades()[:slices.Index(Grades(), hardest)+1]
-	// Taking several at once leads to the same puzzle, and spares a large one most searches.
-	for left, batch := random.Perm(len(solution.Cells)), 1; len(left) > 0 && holes > 0; {
-		taken := left[:min(batch, len(left), holes)]
-		for _, cell := range taken {
-			p.Start().Cells[cell] = grid.Unknown
-		}
-		takes, err := p.takes(ctx, hardest == solve.NeedsSearch)
-		if err != nil {
-			return "", err
-		}
-		if slices.Contains(allowed, takes) {
-			left, holes, grade, batch = left[len(taken):], holes-len(taken), takes, batch+1
-			continue
-		}
-		for _, cell := range taken {
-			p.Start().Cells[cell] = solution.Cells[cell]
-		}
-		if batch = max(len(taken)/2, 1); len(taken) == 1 {
-			left = left[1:]
-		}
-	}
-	return grade, nil
-}
-
-// takes returns the grade of a solvable puzzle, or "" if a search shows a second solution.
-func (p *Puzzle) takes(ctx context.Context, searching bool) (solve.Grade, error) {
-	if !searching {
-		return newBoard(p).deduce(ctx)
-	}
-	result, err := p.solve(ctx, solve.Request{Unique: true})
-	if result.Status != solve.Unique {
-		return "", err
-	}
-	return result.Grade, err
-}
+// Deduce returns what a solvable puzzle takes, without a search.
+func (p *Puzzle) Deduce(ctx context.Context) (solve.Grade, error) { return newBoard(p).deduce(ctx) }

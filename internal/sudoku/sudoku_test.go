@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"tally/internal/dig"
 	"tally/internal/grid"
 	"tally/internal/kernel"
 	"tally/internal/qwh"
@@ -120,11 +121,16 @@ func TestEverySearchAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func digAll(t *testing.T, p *Puzzle, hardest solve.Grade, random *rand.Rand) error {
+	_, err := dig.Plan{Grades: Grades(), Takes: hardest, Holes: dig.Most}.Dig(t.Context(), p, random)
+	return err
+}
+
 func TestBitboardsGradeAsTheGeneralLogicDoes(t *testing.T) {
 	random, grades := rand.New(rand.NewPCG(2, 2)), map[solve.Grade]int{}
 	for round := range 300 {
 		p := solved(t, boxes(3, 3, false), random)
-		if _, err := p.Dig(t.Context(), 81, solve.NeedsSearch, random); err != nil {
+		if err := digAll(t, p, solve.NeedsSearch, random); err != nil {
 			t.Fatal(err)
 		}
 		want, err := newBoard(p).deduce(t.Context())
@@ -144,7 +150,7 @@ func TestGeneratedPuzzlesAreMinimal(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for _, layout := range smallLayouts(random) {
 		p := solved(t, layout, random)
-		if _, err := p.Dig(t.Context(), len(p.Regions), solve.NeedsSearch, random); err != nil || len(bruteForce(p, 2)) != 1 {
+		if err := digAll(t, p, solve.NeedsSearch, random); err != nil || len(bruteForce(p, 2)) != 1 {
 			t.Fatalf("%v in %v is not unique, %v", p.Start(), p.Regions, err)
 		}
 		for cell, given := range p.Start().Cells {
@@ -160,7 +166,7 @@ func TestTheTutorGetsAsFarAsTheLogic(t *testing.T) {
 	random, rules := rand.New(rand.NewPCG(4, 4)), map[string]int{}
 	for round := range 40 {
 		p := solved(t, []func() *Layout{boxes(3, 3, false), boxes(3, 2, true), func() *Layout { return RandomRegions(6, false, random) }}[round%4%3], random)
-		if _, err := p.Dig(t.Context(), 81, qwh.Matching, random); err != nil {
+		if err := digAll(t, p, qwh.Matching, random); err != nil {
 			t.Fatal(err)
 		}
 		cells, tutor := p.Start().Clone(), NewTutor(p)

@@ -114,17 +114,17 @@ func (m *maker) mend(ctx context.Context, picture grid.Grid, palette []nonogram.
 	return author.MakeUnique(ctx, picture, palette, random)
 }
 
-func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Puzzle, string, error) {
+func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Made, error) {
 	for range maxDraws {
 		original, palette, title := m.picture(random)
 		picture, err := m.mend(ctx, original, palette, random)
 		if err != nil {
-			return nil, "", err
+			return kind.Made{}, err
 		}
 		puzzle := nonogram.FromPicture(picture, palette)
 		if m.hard {
 			if known, err := puzzle.Deduce(ctx); err != nil {
-				return nil, "", err
+				return kind.Made{}, err
 			} else if known.Unknowns() == 0 {
 				continue
 			}
@@ -132,20 +132,21 @@ func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Puzzle, strin
 		if puzzle.Title = title; m.goal {
 			puzzle.Goal = picture
 		}
-		return Puzzle{puzzle}, m.listChanges(puzzle, original, picture), nil
+		return m.present(puzzle, original, picture), nil
 	}
-	return nil, "", errors.New("line logic finished every puzzle drawn; try a larger --size or a lower --density")
+	return kind.Made{}, errors.New("line logic finished every puzzle drawn; try a larger --size or a lower --density")
 }
 
-func (m *maker) listChanges(puzzle *nonogram.Puzzle, original, picture grid.Grid) string {
+func (m *maker) present(puzzle *nonogram.Puzzle, original, picture grid.Grid) kind.Made {
+	made := kind.Made{Puzzle: Puzzle{puzzle}}
 	if !m.unique {
-		return ""
+		return made
 	}
-	var changes []string
 	for index, cell := range picture.Cells {
 		if was := original.Cells[index]; was != cell {
-			changes = append(changes, fmt.Sprintf("  %s: %s instead of %s\n", picture.Place(index), puzzle.Label(cell), puzzle.Label(was)))
+			made.Details = append(made.Details, fmt.Sprintf("%s: %s instead of %s", picture.Place(index), puzzle.Label(cell), puzzle.Label(was)))
 		}
 	}
-	return fmt.Sprintf("the solution is unique with %s changed\n%s", draw.Plural(len(changes), "cell"), strings.Join(changes, ""))
+	made.Note = fmt.Sprintf("the solution is unique with %s changed", draw.Plural(len(made.Details), "cell"))
+	return made
 }

@@ -1,7 +1,6 @@
 package sudoku
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,10 +9,10 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"tally/internal/dig"
 	formats "tally/internal/format/sudoku"
 	"tally/internal/kind"
 	"tally/internal/option"
-	"tally/internal/solve"
 	"tally/internal/sudoku"
 )
 
@@ -33,7 +32,6 @@ without making the puzzle harder.`,
 }
 
 const (
-	attempts = 1000 // full grids for one puzzle
 	// mostMinimal is the order past which proving that the last givens are needed takes hours.
 	mostMinimal = 20
 	// mostIrregular is the order past which random regions take long to fill or refute.
@@ -41,31 +39,25 @@ const (
 )
 
 type maker struct {
-	flags        *pflag.FlagSet
-	order, holes int
-	holesText    string // a number, or a share of the cells
-	takes        solve.Grade
-	irregular    bool
-	rules        []string
-	layout       *sudoku.Layout // unless it is irregular
+	dig.Request
+	flags     *pflag.FlagSet
+	order     int
+	irregular bool
+	rules     []string
+	layout    *sudoku.Layout // unless it is irregular
 }
 
 func newMaker(flags *pflag.FlagSet) kind.Maker {
 	m := &maker{flags: flags, order: 9}
 	option.Number(flags, &m.order, "order", sudoku.MinOrder, sudoku.MaxOrder, "rows, columns and symbols")
-	flags.StringVar(&m.holesText, "holes", "", "`number` or share of holes (default: as many as can be)")
-	flags.Var(option.Checked("grade", "", func(grade string) error {
-		if m.takes = solve.Grade(grade); !slices.Contains(sudoku.Grades(), m.takes) {
-			return errors.New("choose from " + gradeNames)
-		}
-		return nil
-	}), "takes", "what solving must take: "+gradeNames)
+	flags.StringVar(&m.HolesText, "holes", "", "`number` or share of holes (default: as many as can be)")
+	m.AddFlags(flags, sudoku.Grades())
 	addRuleFlags(flags, func(rule string) { m.rules = append(m.rules, rule) })
+	flags.Bool("unique", true, "a Sudoku always is")
+	flags.Lookup("unique").Hidden = true
 	flags.BoolVar(&m.irregular, "irregular", false, "draw random regions instead of boxes")
 	return m
 }
-
-const gradeNames = "singles, intersections, matching, search"
 
 func (m *maker) Prepare(_ context.Context, call kind.Call) (err error) {
 	order := 0 // that of the boxes or the regions, if they are named
@@ -83,41 +75,25 @@ func (m *maker) Prepare(_ context.Context, call kind.Call) (err error) {
 		}
 		m.order = m.layout.Order()
 	}
-	if m.holes = m.order * m.order; m.holesText != "" {
-		m.holes, err = option.ParsePortion("--holes", m.holesText, m.holes)
-	} else if m.order > mostMinimal && cmp.Or(m.takes, solve.NeedsSearch) == solve.NeedsSearch && call.Timeout == 0 {
+	if err = m.Settle(m.order); m.ProvesMinimal() && m.order > mostMinimal && call.Timeout == 0 {
 		return fmt.Errorf("a minimal Sudoku of order %d may take hours; ask for --holes 40%% or --takes matching, or set a --timeout", m.order)
 	}
 	return err
 }
 
-func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Puzzle, string, error) {
-	mostHoles, tries := 0, max(attempts*81/(m.order*m.order*max(m.order/9, 1)*max(m.order/9, 1)), 3)
-	for range tries {
-		layout := m.layout
-		if m.irregular {
-			layout = sudoku.RandomRegions(m.order, slices.Contains(m.rules, diagonalsRule), random)
+func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Made, error) {
+	p, err := dig.Fulfil(ctx, m.Request, random, func() (*sudoku.Puzzle, error) {
+		if !m.irregular {
+			return sudoku.Solved(ctx, m.layout, random)
 		}
-		p, err := sudoku.Solved(ctx, layout, random)
-		if errors.Is(err, sudoku.ErrNoGrid) && m.irregular {
-			continue
-		} else if err != nil {
-			return nil, "", err
+		p, err := sudoku.Solved(ctx, sudoku.RandomRegions(m.order, slices.Contains(m.rules, diagonalsRule), random), random)
+		if errors.Is(err, sudoku.ErrNoGrid) {
+			err = dig.ErrNoSquare
 		}
-		grade, err := p.Dig(ctx, m.holes, cmp.Or(m.takes, solve.NeedsSearch), random)
-		if err != nil {
-			return nil, "", err
-		}
-		holes := p.Start().Unknowns()
-		if mostHoles = max(mostHoles, holes); (m.holesText == "" || holes == m.holes) && cmp.Or(m.takes, grade) == grade {
-			return Puzzle{p}, "", nil
-		}
+		return p, err
+	})
+	if errors.Is(err, dig.ErrNoSquare) {
+		err = errors.New("none of the sets of regions that were drawn had a solution")
 	}
-	switch {
-	case m.holesText != "" && mostHoles < m.holes:
-		return nil, "", fmt.Errorf("none of %d grids kept one solution with %d holes; the most was %d", tries, m.holes, mostHoles)
-	case m.takes == "":
-		return nil, "", fmt.Errorf("none of %d sets of regions had a solution", tries)
-	}
-	return nil, "", fmt.Errorf("none of %d grids gave a puzzle that takes %s; allow more holes or a larger order", tries, m.takes)
+	return kind.Made{Puzzle: Puzzle{p}}, err
 }

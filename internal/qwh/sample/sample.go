@@ -13,16 +13,28 @@ import (
 // WithHoles returns a random Latin square with some holes. Balanced ones are spread as
 // evenly as can be over the rows and the columns.
 func WithHoles(ctx context.Context, order, holes int, balanced bool, random *rand.Rand) (grid.Grid, error) {
-	square, err := randomSquare(ctx, order, random)
+	square, cells, err := ranked(ctx, order, balanced, random)
 	if err != nil {
 		return grid.Grid{}, err
+	}
+	for _, cell := range cells[:holes] {
+		square.Cells[cell] = grid.Unknown
+	}
+	return square, nil
+}
+
+// ranked returns a full square, and its cells in the order in which they become holes.
+func ranked(ctx context.Context, order int, balanced bool, random *rand.Rand) (grid.Grid, []int, error) {
+	square, err := randomSquare(ctx, order, random)
+	if err != nil {
+		return grid.Grid{}, nil, err
 	}
 	cells := random.Perm(order * order)
 	if balanced {
 		// The cells of one symbol of a second square meet each row and column once.
 		pattern, err := randomSquare(ctx, order, random)
 		if err != nil {
-			return grid.Grid{}, err
+			return grid.Grid{}, nil, err
 		}
 		for rank, row := range random.Perm(order) {
 			for column, symbol := range pattern.Row(row) {
@@ -30,10 +42,7 @@ func WithHoles(ctx context.Context, order, holes int, balanced bool, random *ran
 			}
 		}
 	}
-	for _, cell := range cells[:holes] {
-		square.Cells[cell] = grid.Unknown
-	}
-	return square, nil
+	return square, cells, nil
 }
 
 // minProperStates is how many the chain passes at least, however small the square.

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"tally/internal/grid"
 	"tally/internal/qwh/qwhtest"
+	"tally/internal/qwh/sample"
 )
 
 // Of the 576 squares of order 4, 144 lie outside the class of the cyclic one, so
@@ -43,6 +45,29 @@ func TestBalancedHoles(t *testing.T) {
 		}
 		if givens.Unknowns() != holes {
 			t.Errorf("there are %d holes, want %d", givens.Unknowns(), holes)
+		}
+	}
+}
+
+func TestHolesAreEvenOverSymbols(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for _, order := range []int{1, 3, 4, 6, 9, 30} {
+		for holes := 0; holes <= order*order; holes += 1 + order*order/40 {
+			givens, err := sample.WithEvenSymbols(t.Context(), order, holes, random)
+			if err != nil || givens.Unknowns() != holes {
+				t.Fatalf("order %d has %d of %d holes, %v", order, givens.Unknowns(), holes, err)
+			}
+			counts := make([]int, 3*order) // givens by row, column and symbol
+			for cell, symbol := range givens.Cells {
+				if symbol != grid.Unknown {
+					counts[cell/order]++
+					counts[order+cell%order]++
+					counts[2*order+int(symbol)]++
+				}
+			}
+			if slices.Max(counts)-slices.Min(counts) > 1 {
+				t.Errorf("order %d with %d holes has the givens %v", order, holes, counts)
+			}
 		}
 	}
 }
