@@ -3,7 +3,6 @@ package cmd
 import (
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
@@ -12,6 +11,7 @@ import (
 	"tally/internal/option"
 	"tally/internal/report"
 	"tally/internal/results"
+	"tally/internal/typeface"
 )
 
 // outputs are the files in which a command keeps its results and pictures.
@@ -19,6 +19,7 @@ type outputs struct {
 	output, image string
 	resume, force bool
 
+	fonts  typeface.Set
 	ledger *ledger
 	file   *results.File // nil without --output
 }
@@ -31,7 +32,7 @@ func (o *outputs) addImage(flags *pflag.FlagSet, usage string) {
 	flags.Var(option.Checked("file", "", func(text string) error {
 		o.image = text
 		return report.CheckImageName(text)
-	}), "image", usage+" (.png or .svg)")
+	}), "image", usage+" (.png, .svg, .pdf)")
 }
 
 func (o *outputs) addResults(flags *pflag.FlagSet) {
@@ -84,10 +85,6 @@ func (a *app) closeResults(o *outputs, runErr error) error {
 		return err
 	}
 	return runErr
-}
-
-func (o *outputs) saveDrawing(path string, drawing report.Drawing) error {
-	return o.ledger.save(path, "--image", o.force, func(out io.Writer) error { return drawing.Encode(out, path) })
 }
 
 // numberedName puts a number before a file name's extension.

@@ -31,10 +31,14 @@ func (a *app) newPrinter(f *solveFlags, csvForm results.Form) printer {
 	case f.csv:
 		return &linePrinter{out: bufio.NewWriter(a.stdout), form: csvForm}
 	}
-	return &textPrinter{
-		out: a.stdout, terminal: a.out, quiet: f.quiet, named: len(f.inline) == 0 || f.inline[0] == "",
+	p := &textPrinter{
+		out: a.stdout, terminal: a.out, quiet: f.quiet || f.blank && f.image != "", blank: f.blank, named: len(f.inline) == 0 || f.inline[0] == "",
 		start: time.Now(), statuses: map[solve.Status]int{},
 	}
+	if f.showsOnly() {
+		return puzzlePrinter{p}
+	}
+	return p
 }
 
 // linePrinter writes a line of JSON or CSV for each puzzle.
@@ -108,6 +112,7 @@ type textPrinter struct {
 	out          io.Writer
 	terminal     report.Terminal
 	quiet, named bool
+	blank        bool // puzzles are shown instead of their solutions
 	start        time.Time
 
 	streamed         int
@@ -131,7 +136,7 @@ func (p *textPrinter) heading(o *outcome) string {
 }
 
 func (p *textPrinter) stream(o *outcome, solution grid.Grid) error {
-	if p.streamed++; p.quiet {
+	if p.streamed++; p.quiet || p.blank {
 		return nil
 	}
 	text := p.terminal.Figures(o.Puzzle, draw.Figure{Caption: fmt.Sprint("solution ", p.streamed), Cells: solution})
@@ -184,6 +189,9 @@ func (p *textPrinter) print(o *outcome) error {
 
 func (p *textPrinter) figures(o *outcome) string {
 	t, result, text := p.terminal, o.result, ""
+	if p.blank && o.Puzzle != nil {
+		return p.heading(o) + t.Blank(o.Puzzle) + p.describeGrounds(o)
+	}
 	if result.Sampling != nil {
 		text = t.Samples(o.Puzzle, result.Solutions, *result.Sampling)
 	} else if len(result.Solutions) > 0 {

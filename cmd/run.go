@@ -13,7 +13,6 @@ import (
 	"tally/internal/format/text"
 	"tally/internal/grid"
 	"tally/internal/kind"
-	"tally/internal/report"
 	"tally/internal/results"
 	"tally/internal/solve"
 	"tally/pkg/search"
@@ -47,9 +46,13 @@ type run struct {
 
 func (a *app) solveAll(ctx context.Context, f *solveFlags, paths []string) error {
 	r, inputs := &run{app: a, solveFlags: f}, a.inputs(paths, f.input)
+	work := r.solve
+	if f.showsOnly() {
+		work = r.glance
+	}
 	return r.runBatch(ctx, &inputs, func() (iter.Seq[results.Source], func() int) {
 		return r.sources(ctx, inputs), counter(ctx, inputs, f.shard)
-	}, r.solve)
+	}, work)
 }
 
 // runBatch opens the outputs, and has some work done on each source. Only then does it call list,
@@ -88,7 +91,7 @@ func (r *run) runBatch(ctx context.Context, inputs *batch.Inputs, list func() (i
 		return r.progress.aside(func() error { return r.emit(o) })
 	})
 	r.progress.stop()
-	if err := errors.Join(err, r.printer.finish()); err != nil {
+	if err := errors.Join(err, r.printer.finish(), r.saveBook()); err != nil {
 		return err
 	}
 	return r.code
@@ -228,22 +231,4 @@ func (a *app) explain(source results.Source, record *results.Record) {
 	case record.Status == solve.Unsatisfiable:
 		a.complain(name + ": no solution: " + record.Reason)
 	}
-}
-
-// draw saves the picture of a puzzle. Those after the first of a batch are numbered.
-func (r *run) draw(o *outcome) error {
-	path, cells, densities := r.image, o.result.First, o.result.Densities
-	if o.Item > 1 {
-		path = numberedName(path, o.Item)
-	}
-	switch {
-	case r.blank:
-		cells, densities = o.Puzzle.Start(), search.Marginals{}
-	case densities.Shares != nil:
-		cells = o.Puzzle.Start()
-	case cells.IsZero():
-		r.warn(o.record.Name(), "there is no solution to draw; --blank draws the puzzle itself")
-		return nil
-	}
-	return r.saveDrawing(path, report.Sheet(o.Puzzle, cells, densities))
 }

@@ -21,6 +21,7 @@ type solveFlags struct {
 	limits
 	outputs
 	grounds
+	bookFlags
 	kind      *kind.Kind
 	input     parse.Options
 	request   solve.Request
@@ -104,7 +105,8 @@ func (f *solveFlags) addOutputFlags(command *cobra.Command) {
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print the table without the grids")
 	markSettings(flags, "quiet")
 	f.addImage(flags, "draw the solution or heat map")
-	flags.BoolVar(&f.blank, "blank", false, "make --image the unsolved puzzle, to print")
+	flags.BoolVar(&f.blank, "blank", false, "show the unsolved puzzle; in a PDF, a book with\nthe solutions at the end")
+	f.addBookFlags(command)
 	f.addResults(flags)
 	addForce(flags, &f.force)
 }
@@ -120,9 +122,9 @@ func (f *solveFlags) settleRequest() {
 func (f *solveFlags) settle(command *cobra.Command, paths []string) error {
 	f.settleRequest()
 	f.request.Repeatable = f.seed != 0 || command.Flags().Changed("seed")
-	f.unasked = !command.Flags().Changed("why") && !f.json && !f.csv && !f.quiet && !f.request.Count
-	if f.blank && f.image == "" {
-		return errors.New("--blank needs --image")
+	f.unasked = !command.Flags().Changed("why") && !f.json && !f.csv && !f.quiet && !f.request.Count && !f.blank
+	if err := f.settleBook(command); err != nil {
+		return err
 	}
 	return f.checkSource(command, paths)
 }

@@ -57,5 +57,5 @@ func (a *app) printSummaries(f summaryFlags, summaries []results.Summary, below 
 	if err != nil || f.image == "" || len(summaries) == 0 {
 		return err
 	}
-	return f.saveDrawing(f.image, report.PlotDrawing(summaries))
+	return a.saveDrawing(&f.outputs, f.image, report.PlotDrawing(summaries))
 }

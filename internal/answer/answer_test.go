@@ -14,7 +14,7 @@ import (
 	"tally/internal/kind"
 	"tally/internal/kind/kindtest"
 	"tally/internal/report"
-	"tally/pkg/search"
+	"tally/internal/typeface"
 )
 
 func samplePuzzles(t testing.TB) map[string]kind.Puzzle {
@@ -67,9 +67,10 @@ func TestPicturesReadBack(t *testing.T) {
 		for index := range cells.Cells {
 			cells.Cells[index] = grid.Cell(index%(len(puzzle.Labels())+1) - 1)
 		}
-		for _, file := range []string{"a.png", "a.svg"} {
+		all := slices.Repeat([]bool{true}, len(cells.Cells))
+		for file, marked := range map[string][]bool{"a.png": nil, "a.svg": nil, "marked.png": all, "marked.svg": all} {
 			var picture bytes.Buffer
-			if err := report.Sheet(puzzle, cells, search.Marginals{}).Encode(&picture, file); err != nil {
+			if err := report.Sheet(report.Content{Puzzle: puzzle, Cells: cells, Marked: marked}).Encode(&picture, file, new(typeface.Set)); err != nil {
 				t.Fatal(err)
 			}
 			if _, err := Read(file, bytes.NewReader(picture.Bytes()), kindtest.Read(t, "nonogram", "#.\n")); err == nil {
@@ -137,7 +138,7 @@ func FuzzAnswer(f *testing.F) {
 	}
 	for _, puzzle := range puzzles {
 		var picture strings.Builder
-		if err := report.Sheet(puzzle, puzzle.Start(), search.Marginals{}).Encode(&picture, "a.svg"); err != nil {
+		if err := report.Sheet(report.Content{Puzzle: puzzle, Cells: puzzle.Start()}).Encode(&picture, "a.svg", nil); err != nil {
 			f.Fatal(err)
 		}
 		f.Add(picture.String())

@@ -15,6 +15,11 @@ type Style struct {
 	// Legend, if set, returns the items that explain a panel.
 	Legend func(t Terminal) []string
 
+	// Blank, if set, draws the unsolved puzzle for a terminal, where a panel of its givens is not all.
+	Blank func(t Terminal) string
+	// Rules, if set, tells a player what the unsolved puzzle does not show. That may be nothing.
+	Rules func() string
+
 	// Heat returns what a heat map shows of a cell, given the share of each value.
 	Heat func(shares []float64) (label string, share float64)
 	// HeatCaption says what that is, with a %s for "exact" or "estimated".

@@ -3,6 +3,7 @@ package draw
 import (
 	"image/color"
 	"slices"
+	"strconv"
 	"strings"
 
 	ansi "github.com/fatih/color"
@@ -17,7 +18,7 @@ func Symbols(givens grid.Grid, labels []string) Style {
 		s.width = max(s.width, Width(label))
 	}
 	return Style{
-		Panel: s.panel, Scanners: []Scanner{{1, s.scanner()}},
+		Panel: s.panel, Scanners: []Scanner{{1, s.scanner()}}, Rules: s.rules,
 		Heat: s.likeliest, HeatCaption: "likeliest symbols and their %s probabilities", LabelWidth: s.width,
 		TileSize: max(min(60, 900/givens.Width), 24, 8*s.width+8), Tile: s.tile,
 	}
@@ -84,6 +85,25 @@ func (s symbols) scanner() func(line []Glyph, columns int) []grid.Cell {
 		}
 		return cells
 	}
+}
+
+// rules lists the symbols, unless they count from 1.
+func (s symbols) rules() string {
+	countFrom := func(first int) bool {
+		for index, label := range s.labels {
+			if label != strconv.Itoa(first+index) {
+				return false
+			}
+		}
+		return true
+	}
+	switch {
+	case countFrom(1):
+		return ""
+	case countFrom(0):
+		return "The symbols are 0 to " + s.labels[len(s.labels)-1] + "."
+	}
+	return "The symbols are " + grid.List(s.labels) + "."
 }
 
 func (s symbols) likeliest(shares []float64) (label string, share float64) {

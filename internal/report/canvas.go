@@ -11,14 +11,13 @@ import (
 	"image/png"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
 	"tally/internal/draw"
+	"tally/internal/typeface"
 )
 
 // Drawing is a picture made of boxes and labels, on white, in pixels.
@@ -50,16 +49,25 @@ type canvas interface {
 	label(l label)
 }
 
-// CheckImageName returns an error unless a file name ends in .png or .svg.
+// CheckImageName returns an error unless a file name ends in .png, .svg or .pdf.
 func CheckImageName(name string) error {
-	if extension := strings.ToLower(filepath.Ext(name)); extension != ".png" && extension != ".svg" {
-		return fmt.Errorf("the name of a picture must end in .png or .svg, unlike %q", name)
+	if !slices.Contains([]string{".png", ".svg", ".pdf"}, strings.ToLower(filepath.Ext(name))) {
+		return fmt.Errorf("the name of a picture must end in .png, .svg or .pdf, unlike %q", name)
 	}
 	return nil
 }
 
-// Encode writes the drawing in the format that a file name asks for.
-func (d Drawing) Encode(out io.Writer, name string) error {
+// IsPDF reports whether a file name asks for that format.
+func IsPDF(name string) bool { return strings.EqualFold(filepath.Ext(name), ".pdf") }
+
+// Encode writes the drawing in the format that a file name asks for. An SVG leaves the
+// fonts to its viewer.
+func (d Drawing) Encode(out io.Writer, name string, fonts *typeface.Set) error {
+	if IsPDF(name) {
+		pdf := newDocument("", fonts)
+		d.paint(pdf.addPage(float64(d.width), float64(d.height)))
+		return pdf.write(out)
+	}
 	if strings.EqualFold(filepath.Ext(name), ".svg") {
 		vector := svg{bufio.NewWriter(out)}
 		fmt.Fprintf(vector, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
@@ -74,19 +82,14 @@ func (d Drawing) Encode(out io.Writer, name string) error {
 	if d.width*d.height < 2_000_000 {
 		scale = 2
 	}
-	pixels, err := newRaster(d.width, d.height, scale)
-	if err != nil {
-		return err
-	}
+	pixels := newRaster(d.width, d.height, scale, fonts)
 	pixels.box(0, 0, d.width, d.height, draw.White)
-	if d.paint(pixels); pixels.err != nil {
-		return pixels.err
-	}
+	d.paint(pixels)
 	var encoded bytes.Buffer
 	if err := png.Encode(&encoded, pixels.image); err != nil {
 		return err
 	}
-	_, err = out.Write(draw.SignPNG(encoded.Bytes()))
+	_, err := out.Write(draw.SignPNG(encoded.Bytes()))
 	return err
 }
 
@@ -104,16 +107,13 @@ func (s svg) label(l label) {
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
 type raster struct {
-	image    *image.RGBA
-	scale    int
-	typeface *opentype.Font
-	faces    map[int]font.Face
-	err      error
+	image *image.RGBA
+	scale int
+	fonts *typeface.Set
 }
 
-func newRaster(width, height, scale int) (*raster, error) {
-	typeface, err := opentype.Parse(goregular.TTF)
-	return &raster{image.NewRGBA(image.Rect(0, 0, scale*width, scale*height)), scale, typeface, map[int]font.Face{}, nil}, err
+func newRaster(width, height, scale int, fonts *typeface.Set) *raster {
+	return &raster{image.NewRGBA(image.Rect(0, 0, scale*width, scale*height)), scale, fonts}
 }
 
 func (r *raster) box(x, y, width, height int, fill color.RGBA) {
@@ -122,13 +122,7 @@ func (r *raster) box(x, y, width, height int, fill color.RGBA) {
 }
 
 func (r *raster) label(l label) {
-	if r.faces[l.size] == nil && r.err == nil {
-		r.faces[l.size], r.err = opentype.NewFace(r.typeface, &opentype.FaceOptions{Size: float64(r.scale * l.size), DPI: 72})
-	}
-	if r.err != nil {
-		return
-	}
-	pen := font.Drawer{Dst: r.image, Src: image.NewUniform(l.color), Face: r.faces[l.size], Dot: fixed.P(r.scale*l.x, r.scale*l.baseline())}
-	pen.Dot.X -= pen.MeasureString(l.text) * fixed.Int26_6(l.anchor) / 2
-	pen.DrawString(l.text)
+	size, from := r.scale*l.size, fixed.P(r.scale*l.x, r.scale*l.baseline())
+	from.X -= r.fonts.Measure(l.text, size) * fixed.Int26_6(l.anchor) / 2
+	r.fonts.Draw(r.image, from, l.text, size, l.color)
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"tally/internal/draw"
 	"tally/internal/kind"
 )
@@ -22,4 +24,29 @@ func (t Terminal) Legend(puzzle kind.Puzzle) string {
 		}
 	}
 	return ""
+}
+
+// Blank draws the unsolved puzzle with all that a player needs to know, and a blank line below.
+func (t Terminal) Blank(puzzle kind.Puzzle) (text string) {
+	style, legend := kind.StyleOf(puzzle), t.Legend(puzzle)
+	if style.Blank != nil {
+		text = style.Blank(t.Terminal)
+	} else {
+		text = t.Figures(puzzle, draw.Figure{Cells: puzzle.Start()})
+	}
+	rules := rulesOf(style)
+	if !strings.Contains(rules, strings.TrimSpace(legend)) {
+		text += legend
+	}
+	if rules != "" {
+		text += t.paragraph(rules)
+	}
+	return text
+}
+
+func rulesOf(style draw.Style) string {
+	if style.Rules == nil {
+		return ""
+	}
+	return style.Rules()
 }

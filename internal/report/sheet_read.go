@@ -9,11 +9,12 @@ import (
 	"image"
 	imagedraw "image/draw"
 	"image/png"
+	"slices"
 
 	"tally/internal/draw"
 	"tally/internal/grid"
 	"tally/internal/kind"
-	"tally/pkg/search"
+	"tally/internal/typeface"
 )
 
 var errOtherSheet = errors.New("this picture of tally's does not show the cells of a puzzle of this size")
@@ -21,7 +22,7 @@ var errOtherSheet = errors.New("this picture of tally's does not show the cells 
 // ReadSheet returns the cells that a PNG or SVG of Sheet shows. It goes by what is
 // drawn, so a cell that was painted over counts as it looks.
 func ReadSheet(data []byte, puzzle kind.Puzzle) (grid.Grid, error) {
-	s := newSheet(puzzle, puzzle.Start(), search.Marginals{})
+	s := newSheet(Content{Puzzle: puzzle, Cells: puzzle.Start()})
 	open := openRaster
 	if bytes.HasPrefix(data, []byte("<")) {
 		open = openVector
@@ -30,7 +31,7 @@ func ReadSheet(data []byte, puzzle kind.Puzzle) (grid.Grid, error) {
 	if err != nil {
 		return grid.Grid{}, err
 	}
-	cells, values := grid.New(s.cells.Width, s.cells.Height), grid.Cell(len(puzzle.Labels()))
+	cells, values := grid.New(s.Cells.Width, s.Cells.Height), grid.Cell(len(puzzle.Labels()))
 	for index := range cells.Cells {
 		seen := view.at(s.left+index%cells.Width*s.size, s.top+index/cells.Width*s.size)
 		least, tied := len(seen)/4+1, false
@@ -39,7 +40,11 @@ func ReadSheet(data []byte, puzzle kind.Puzzle) (grid.Grid, error) {
 			if value == grid.Unknown && s.size < legibleCell {
 				continue
 			}
-			if distance := differences(seen, view.of(s.tile(index, value)), least); distance < least {
+			distance := least + 1
+			for _, look := range view.of(s.tile(index, value)) {
+				distance = min(distance, differences(seen, look, least))
+			}
+			if distance < least {
 				cells.Cells[index], least, tied = value, distance, false
 			} else if distance == least {
 				tied = true
@@ -76,15 +81,16 @@ func differences(a, b []byte, limit int) int {
 // A view gives the looks of tiles, as bytes to compare.
 type view struct {
 	at func(x, y int) []byte
-	of func(tile draw.Tile) []byte
+	of func(tile draw.Tile) [][]byte // each that it may have
 }
 
 // fit moves the grid to where a picture of some size has it, with or without a title.
 func (s *sheet) fit(width, height int) bool {
 	untitled := margin + longest(s.columnClues)*s.size
-	top, right := height-margin-s.cells.Height*s.size, s.left+s.cells.Width*s.size+margin
+	top, right := height-margin-s.Cells.Height*s.size, s.left+s.Cells.Width*s.size+margin
 	s.top = top
-	return top == untitled && width == right || top == untitled+2*titleSize && width >= right
+	noted := width > right && (width == widthFor(markedNote, noteSize) || width == widthFor(s.marginNote(), noteSize))
+	return top == untitled && (width == right || noted) || top == untitled+2*titleSize && width >= right
 }
 
 func openRaster(data []byte, s *sheet) (view, error) {
@@ -99,25 +105,33 @@ func openRaster(data []byte, s *sheet) (view, error) {
 		return view{}, errOtherSheet
 	}
 	// The rules cover the edges of a tile.
-	inset := min(2, (s.size-1)/2)
+	inset, markInk := min(2, (s.size-1)/2), s.markInk()
 	inside := func(picture image.Image, x, y int) []byte {
 		tile := image.NewRGBA(image.Rect(0, 0, scale*(s.size-2*inset), scale*(s.size-2*inset)))
 		imagedraw.Draw(tile, tile.Rect, picture, image.Pt(scale*(x+inset), scale*(y+inset)), imagedraw.Src)
 		return tile.Pix
 	}
-	sample, err := newRaster(s.size, s.size, scale)
-	samples := map[draw.Tile][]byte{}
+	sample := newRaster(s.size, s.size, scale, new(typeface.Set))
+	samples := map[draw.Tile][][]byte{}
 	return view{
 		at: func(x, y int) []byte { return inside(decoded, x, y) },
-		of: func(tile draw.Tile) []byte {
-			if samples[tile] == nil {
+		of: func(tile draw.Tile) [][]byte {
+			if samples[tile] != nil {
+				return samples[tile]
+			}
+			// Earlier releases gave each text a size of its own.
+			own := min(s.size*6/10, s.size*3/2/max(draw.Width(tile.Text), 1))
+			for _, typeSize := range slices.Compact([]int{s.typeSize, own}) {
 				sample.box(0, 0, s.size, s.size, draw.White)
-				sheet{size: s.size}.paintTile(sample, 0, 0, tile)
-				samples[tile] = inside(sample.image, 0, 0)
+				lone := sheet{size: s.size, typeSize: typeSize}
+				lone.paintTile(sample, 0, 0, tile)
+				plain := inside(sample.image, 0, 0)
+				lone.paintFrame(sample, 0, 0, markInk)
+				samples[tile] = append(samples[tile], plain, inside(sample.image, 0, 0))
 			}
 			return samples[tile]
 		},
-	}, err
+	}, nil
 }
 
 func openVector(data []byte, s *sheet) (view, error) {
@@ -166,6 +180,6 @@ func openVector(data []byte, s *sheet) (view, error) {
 	}
 	return view{
 		at: func(x, y int) []byte { return look(fills[image.Pt(x, y)], labels[image.Pt(x, y)]) },
-		of: func(tile draw.Tile) []byte { return look(hex(tile.Fill), tile.Text) },
+		of: func(tile draw.Tile) [][]byte { return [][]byte{look(hex(tile.Fill), tile.Text)} },
 	}, nil
 }

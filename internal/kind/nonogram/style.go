@@ -14,7 +14,7 @@ import (
 // Style draws the cells in their colours, and on paper the clues around them.
 func (p Puzzle) Style() draw.Style {
 	return draw.Style{
-		Panel: p.panel, Scanners: p.scanners(), Legend: p.legend,
+		Panel: p.panel, Scanners: p.scanners(), Legend: p.legend, Blank: p.blank, Rules: p.rules,
 		Heat:        func(shares []float64) (string, float64) { return "", 1 - shares[nonogram.Background] },
 		HeatCaption: "%s probability that a cell is painted",
 		TileSize:    24, Tile: p.tile, BoxWidth: 5, BoxHeight: 5,

@@ -2,6 +2,7 @@ package sudoku
 
 import (
 	"image/color"
+	"strings"
 
 	"tally/internal/draw"
 	"tally/internal/grid"
@@ -16,8 +17,10 @@ func (p Puzzle) Style() draw.Style {
 	if style.Walls = draw.NewWalls(p.Square.Order(), p.Regions); !p.Diagonals {
 		return style
 	}
-	style.Legend = func(draw.Terminal) []string { return []string{"Both diagonals hold each symbol once."} }
-	plain := style.Tile
+	const diagonals = "Both diagonals hold each symbol once."
+	plain, symbols := style.Tile, style.Rules
+	style.Legend = func(draw.Terminal) []string { return []string{diagonals} }
+	style.Rules = func() string { return strings.TrimSpace(symbols() + " " + diagonals) }
 	style.Empty = func(index int) draw.Tile {
 		if p.OnDiagonal(index) {
 			return draw.Tile{Fill: diagonalFill}
