@@ -79,8 +79,16 @@ func (b board) findFirst(ctx context.Context, options search.Options, solutions 
 	if !b.reinforces(options.Without) || b.Known.Unknowns() < evenHoles {
 		return
 	}
-	f, turn := newFinder(b, options.Without), &schedule.Turn{Random: rand.New(rand.NewPCG(options.Seed, math.MaxUint64)), Solutions: solutions}
-	for f.steps*sweepsPerStep < firstSweeps && ctx.Err() == nil && !f.Step(ctx, turn) {
+	turn := &schedule.Turn{Random: rand.New(rand.NewPCG(options.Seed, math.MaxUint64)), Solutions: solutions}
+	newFinder(b, options.Without).find(ctx, turn, firstSweeps)
+}
+
+// find takes steps until there is a solution, or the sweeps are used up.
+func (f *finder) find(ctx context.Context, turn *schedule.Turn, sweeps int) {
+	for range sweeps / sweepsPerStep {
+		if ctx.Err() != nil || f.Step(ctx, turn) {
+			return
+		}
 	}
 }
 

@@ -7,7 +7,10 @@ import (
 )
 
 // The least and the largest number of rows, columns and symbols.
-const MinOrder, MaxOrder = 4, 64
+const (
+	MinOrder = 4
+	MaxOrder = 64
+)
 
 // Box is the shape of a box, in cells.
 type Box struct{ Width, Height int }

@@ -197,8 +197,7 @@ func TestReinforcementSolvesEveryLayout(t *testing.T) {
 				t.Fatalf("logic leaves nothing of %v, %v", p.Start(), err)
 			}
 			f, turn := newFinder(b, without), &schedule.Turn{Random: random, Solutions: schedule.NewPool(func([]int) bool { return false })}
-			for f.steps < 500 && !f.Step(t.Context(), turn) {
-			}
+			f.find(t.Context(), turn, 4000)
 			if first := turn.Solutions.First(); first == nil || p.Check(grid.FromValues(p.order, first)) != nil {
 				t.Errorf("order %d without %v: got %v", p.order, without, first)
 			}
@@ -210,8 +209,7 @@ func TestReinforcementFillsAnEmptyGrid(t *testing.T) {
 	const order = 25
 	p := &Puzzle{&qwh.Puzzle{Givens: grid.New(order, order), Symbols: qwh.Numbers(1, order)}, Boxed(Box{5, 5}, true)}
 	f, turn := newFinder(newBoard(p), nil), &schedule.Turn{Random: rand.New(rand.NewPCG(7, 7)), Solutions: schedule.NewPool(func([]int) bool { return false })}
-	for f.steps < 200 && !f.Step(t.Context(), turn) {
-	}
+	f.find(t.Context(), turn, 1600)
 	if first := turn.Solutions.First(); first == nil || p.Check(grid.FromValues(order, first)) != nil {
 		t.Errorf("got %v", first)
 	}

@@ -269,7 +269,8 @@ func (c *blockCutter) addRow(line int, cells []string, groups []int) error {
 		c.blocks, c.next.title, c.next.rules.variant = append(c.blocks, &b), "", ""
 	}
 	b := c.last()
-	if b.cells, b.lines = append(b.cells, cells...), append(b.lines, line); !b.complete() || !c.mapping && !(hasEqualNeighbours(b) && isRegionMap(b.cells)) {
+	b.cells, b.lines = append(b.cells, cells...), append(b.lines, line)
+	if isMap := b.complete() && (c.mapping || hasEqualNeighbours(b) && isRegionMap(b.cells)); !isMap {
 		return nil
 	}
 	// A map belongs to the puzzle above it, or if there is none, to all below.

@@ -183,8 +183,8 @@ func (r *listReader) puzzle(d *text.Document, line int, record record) entry {
 			line, text.Quote(record.others[0])))
 	}
 	e := record.square(d, line)
-	if words := append(record.others, record.note); e.Err == nil && (len(words) > 1 || record.note != "") {
-		e.Puzzle.Title = text.Title(strings.Join(strings.Fields(strings.Join(words, " ")), " "))
+	if e.Err == nil && (len(record.others) > 0 || record.note != "") {
+		e.Puzzle.Title = text.Title(strings.Join(strings.Fields(strings.Join(record.others, " ")+" "+record.note), " "))
 	}
 	return own.complete(d, line, e)
 }

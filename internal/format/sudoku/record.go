@@ -33,7 +33,8 @@ func isSeparator(c byte) bool {
 // one with holes, since a solution may come first.
 func cutRecord(line string) (r record) {
 	line, r.note, _ = strings.Cut(line, "#")
-	for start, end := 0, 0; start < len(line); start = end + 1 {
+	var end int
+	for start := 0; start < len(line); start = end + 1 {
 		plain := true
 		for end = start; end < len(line) && !isSeparator(line[end]); end++ {
 			plain = plain && (line[end]-'.' <= '9'-'.' && line[end] != '/' || isCell(line[end]))

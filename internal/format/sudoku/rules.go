@@ -135,7 +135,7 @@ func orderOf(cells int) int {
 // labels as rows, none for a hole, and most cells are like their neighbour to the left or above.
 func isRegionMap(labels []string) bool {
 	order, alike, distinct := orderOf(len(labels)), 0, map[string]bool{}
-	for cell := 0; cell < order*order; cell++ {
+	for cell := range order * order {
 		if distinct[labels[cell]] = true; cell%order > 0 && labels[cell] == labels[cell-1] || cell >= order && labels[cell] == labels[cell-order] {
 			alike++
 		}
