@@ -31,7 +31,9 @@ func Write(w *bufio.Writer, model *search.Model, width int, valueName string, la
 	for cell, variable := range model.Variables {
 		for value, literal := range variable {
 			if literal != engine.False {
-				fmt.Fprintln(w, "c cell", cell/width+1, cell%width+1, label(value), dimacs(literal))
+				line := appendNumber(appendNumber(append(w.AvailableBuffer(), "c cell "...), int64(cell/width+1)), int64(cell%width+1))
+				line = append(append(line, label(value)...), ' ')
+				_, _ = w.Write(append(strconv.AppendInt(line, dimacs(literal), 10), '\n')) // the buffer keeps its first error
 			}
 		}
 	}
@@ -52,10 +54,14 @@ func Write(w *bufio.Writer, model *search.Model, width int, valueName string, la
 func writeClause(w *bufio.Writer, clause []engine.Literal) error {
 	line := w.AvailableBuffer()
 	for _, literal := range clause {
-		line = append(strconv.AppendInt(line, dimacs(literal), 10), ' ')
+		line = appendNumber(line, dimacs(literal))
 	}
 	_, err := w.Write(append(line, '0', '\n'))
 	return err
+}
+
+func appendNumber(line []byte, number int64) []byte {
+	return append(strconv.AppendInt(line, number, 10), ' ')
 }
 
 func dimacs(literal engine.Literal) int64 {
