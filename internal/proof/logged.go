@@ -62,6 +62,9 @@ func (p *prover) prove(ctx context.Context, out io.Writer, store Store) (err err
 	if err := p.encoding.Engine.Seal(); err != nil {
 		return err
 	}
+	if p.encoding.Variables != nil {
+		deriveKnown(ctx, p.encoding, p.ordinary.problem.Known)
+	}
 	if p.open(ctx) {
 		p.takeTurns(ctx)
 	}
@@ -87,7 +90,7 @@ func (p *prover) prove(ctx context.Context, out io.Writer, store Store) (err err
 func (p *prover) takeTurns(ctx context.Context) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	backtracks, budget := &p.request.Stats.Backtracks, headStart
+	backtracks, budget := &p.request.Stats.Backtracks, firstTurn
 	due, request := backtracks.Load()+loggedShare*budget, p.request
 	request.Threads, request.Watch = 1, func() {
 		if backtracks.Load() >= due && p.open(ctx) {
@@ -207,7 +210,7 @@ func (p *prover) writeFormula(encoded Encoded, out io.Writer) error {
 	if _, painted := p.puzzle.(kind.Painted); painted {
 		noun, label = "COLOUR", strconv.Itoa
 	}
-	w := bufio.NewWriter(out)
+	w := bufio.NewWriterSize(out, 1<<16)
 	if err := cnf.Write(w, encoding, p.puzzle.Start().Width, noun, label, further...); err != nil {
 		return err
 	}

@@ -13,15 +13,16 @@ import (
 	"tally/pkg/search"
 )
 
-// The ordinary solver has the first turn, for headStart backtracks, which ends most puzzles.
-// The logged search then has loggedShare times as many, and so on with turns that grow. That
-// adds at most a quarter to a long proof.
+// The ordinary solver has a glance first, which ends most puzzles. The logged search then has
+// loggedShare times the backtracks of a turn, and the turns grow. That adds at most a quarter
+// to a long proof.
 const (
 	loggedShare, turnGrowth = 16, 4
 	unlimited               = math.MaxInt64
 )
 
-var headStart int64 = 500
+// In backtracks.
+var glance, firstTurn int64 = 30, 500
 
 // firstBudget is unlimited where the logged search cannot answer the request by itself, or could
 // be left running with the log.
@@ -31,7 +32,7 @@ func (p *prover) firstBudget() int64 {
 		solve.Abandons(p.puzzle) {
 		return unlimited
 	}
-	return headStart
+	return glance
 }
 
 // solveOrdinarily starts afresh, and gives up after some backtracks.

@@ -211,6 +211,23 @@ func TestTheLoggedSearchFindsVerdictsItself(t *testing.T) {
 	}
 }
 
+func TestWhatLookaheadSolvesIsProvedWithoutASearch(t *testing.T) {
+	random, solved, spared := rand.New(rand.NewPCG(1, 1)), 0, 0
+	for solved < 20 {
+		puzzle := nonogramkind.Puzzle{Puzzle: nonogram.FromPicture(grid.Random(15, 15, 1, 0.52, random), nonogram.BlackAndWhite())}
+		if plain := solve.Solve(t.Context(), puzzle, solve.Request{Unique: true}); plain.Grade != nonogram.Lookahead || plain.Nodes > 0 {
+			continue
+		}
+		solved++
+		if result, _ := proved(t, puzzle, solve.Request{Unique: true}); result.Nodes == 0 {
+			spared++
+		}
+	}
+	if spared < 15 { // unit propagation is weaker than line logic
+		t.Errorf("only %d of %d", spared, solved)
+	}
+}
+
 // dominoes is unique by a counting argument, which clause learning is slow to find.
 func dominoes(count int) kind.Puzzle {
 	picture := grid.New(2*count+1, 2*count+1)
