@@ -25,6 +25,9 @@ func NewMeter(ctx context.Context, nodes, backtracks *atomic.Int64) *Meter {
 // Refill sets the budget, in about nanoseconds.
 func (m *Meter) Refill(budget int64) { m.left = budget }
 
+// RunUntil lifts the budget, and has the count stop with another context.
+func (m *Meter) RunUntil(ctx context.Context) { m.ctx, m.left = ctx, math.MaxInt64 }
+
 // Spend records some nodes, and about how many nanoseconds they take.
 func (m *Meter) Spend(nodes, cost int64) {
 	if m.nodes, m.left = m.nodes+nodes, m.left-cost; m.nodes >= nodesPerFlush {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"tally/internal/counting"
 	"tally/internal/grid"
 	"tally/internal/nonogram/belief"
 	"tally/internal/nonogram/bound"
@@ -81,9 +80,7 @@ func (r *presolved) build(ctx context.Context, purpose search.Purpose, without s
 		}
 	}
 	if purpose == search.Counting && count.Fits(b.Clues) {
-		parts.NewCounter = func(cache *counting.Cache, meter *counting.Meter) counting.SubtreeCounter {
-			return count.New(b.Clues, b.known, cache, meter)
-		}
+		parts.NewCounter = count.NewTeam(b.Clues, b.known).NewCounter
 	}
 	return model, parts, b.engine.Seal()
 }

@@ -78,7 +78,7 @@ func (c *componentCounter) product(booleans []int32) counting.Number {
 
 // count returns the solutions of one component, or after a stop a lower bound.
 func (c *componentCounter) count(component []int32) counting.Number {
-	key := c.cache.Digest(c.describe(component))
+	key := counting.DigestOf(c.describe(component))
 	if known, found := c.cache.Get(key); found {
 		return known
 	}

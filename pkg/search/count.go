@@ -89,11 +89,12 @@ func metered(counter counting.SubtreeCounter, meter *counting.Meter) cubeCounter
 
 // A trial is a count of components on a budget. Its cache outlasts each attempt.
 type trial struct {
-	counter cubeCounter
-	meter   *counting.Meter
-	cubes   []counting.Cube
-	count   *big.Int
-	done    bool
+	counter  cubeCounter
+	meter    *counting.Meter
+	cubes    []counting.Cube
+	count    *big.Int
+	done     bool
+	patience int64 // with listing, between attempts
 	// promising says that it has got through solutions faster than listing would.
 	promising bool
 }
@@ -111,8 +112,10 @@ func (t *trial) attempt(budget int64) {
 // Costs are in about nanoseconds, but reckoned rather than measured, so that a count
 // on one thread repeats itself.
 const (
-	firstTrialCost  = 10_000_000
-	listingPerTrial = 5
+	firstTrialCost = 10_000_000
+	// Listing gets this many times the cost of the next trial, or the second number if the
+	// puzzle has a counter of its own.
+	listingPerTrial, listingPerTunedTrial = 5, 2
 	// Listing takes about this long for a node, and for a dead end.
 	listedNodeCost, listedDeadEndCost = 1000, 25_000
 )
@@ -127,7 +130,10 @@ func (j job) countMany(ctx context.Context) (*big.Int, error) {
 	if counter == nil {
 		return j.countCubes(ctx, j.newLister)
 	}
-	t := trial{counter: metered(counter, meter), meter: meter, count: new(big.Int)}
+	t := trial{counter: metered(counter, meter), meter: meter, count: new(big.Int), patience: listingPerTrial}
+	if model.NewCounter != nil {
+		t.patience = listingPerTunedTrial
+	}
 	if t.cubes, err = j.split(ctx, 1); err != nil {
 		return t.count, err
 	}
@@ -139,8 +145,41 @@ func (j job) countMany(ctx context.Context) (*big.Int, error) {
 			return listed, err
 		}
 	}
+	if model.NewCounter != nil && j.Part.Of == 0 {
+		return t.finishTogether(ctx, j, model, cache)
+	}
 	total, err := j.countCubes(ctx, j.byComponents(cache))
 	return greater(total, t.count), err
+}
+
+// finishTogether has every thread count the whole tree, each in an order of its own, until one is
+// done. They divide the work through the cache. Subtrees would not do for a puzzle's own counter,
+// since they dictate where it branches first.
+func (t *trial) finishTogether(ctx context.Context, j job, model instance, cache *counting.Cache) (*big.Int, error) {
+	var mutex sync.Mutex
+	// The trial's counter goes on as the first thread.
+	helpers, dismiss := context.WithCancel(ctx)
+	defer dismiss()
+	err := inParallel(helpers, j.Threads, func(ctx context.Context, thread int) error {
+		meter, counter := t.meter, t.counter
+		if thread > 0 {
+			meter = j.newMeter(ctx)
+			counter = metered(model.NewCounter(cache, meter), meter)
+		}
+		meter.RunUntil(ctx)
+		count := counter(nil)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if t.count = greater(t.count, count); !meter.Out() {
+			t.done = true
+			dismiss()
+		}
+		return nil
+	})
+	if t.done && err == nil {
+		return t.count, nil
+	}
+	return t.count, cmp.Or(err, ctx.Err())
 }
 
 // listMeanwhile lists the solutions, with ever longer trials in between, in case
@@ -156,7 +195,7 @@ func (t *trial) listMeanwhile(ctx context.Context, j job) (*big.Int, error) {
 	j.Watch = func() {
 		if mutex.TryLock() {
 			defer mutex.Unlock()
-			if listCtx.Err() == nil && cost()-resumed > listingPerTrial*budget {
+			if listCtx.Err() == nil && cost()-resumed > t.patience*budget {
 				if t.attempt(budget); t.done || t.promising {
 					stopListing()
 				}

@@ -1,77 +1,85 @@
 package count
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"tally/internal/counting"
 )
 
-// A lineSet holds a set of rows and a set of columns.
-type lineSet [2]uint64
-
-// flood leaves the component of an open cell in c.reached, and returns the lines that it
-// meets. Two open cells hang together if they share a stretch of a line.
-func (c *counter) flood(row, column int) (met lineSet) {
-	clear(c.reached[0][:c.Height()])
-	clear(c.reached[1][:c.Width()])
-	c.reached[0][row], c.reached[1][column] = 1<<column, 1<<row
-	// Rows and columns take turns: the cells gained along one side wake the lines that cross there.
-	waiting := lineSet{1 << row, 1 << column}
-	for side := 0; waiting != (lineSet{}); side = 1 - side {
-		met[side] |= waiting[side]
-		waiting[1-side] |= c.spread(side, waiting[side])
-		waiting[side] = 0
-	}
-	return met
+// A component is the stretches that hang together by their open cells.
+type component struct {
+	whole, partial [2]uint64            // by side: the lines that lie in it altogether, and in part
+	spans          [2 * wordBits]uint64 // of the partial lines
 }
 
-// spread extends what is reached in some lines of one side to the stretches that hold it. It
-// returns the crossing lines that gained a cell.
-func (c *counter) spread(side int, lines uint64) (crossed uint64) {
-	states, spans := &c.sides[side], &c.spans[side]
-	own, crossing := &c.reached[side], &c.reached[1-side]
-	for ; lines != 0; lines &= lines - 1 {
-		index := lowest(lines)
-		spans[index] = runsWith(states[index].spans, own[index])
-		gained := spans[index] & states[index].open() &^ own[index]
-		own[index] |= gained
-		crossed |= gained
-		for ; gained != 0; gained &= gained - 1 {
-			crossing[lowest(gained)] |= 1 << index
-		}
-	}
-	return crossed
-}
-
-// digest names the component of the last flood by all that its count depends on: where its
-// stretches lie, what is known in them, and which blocks they hold. It also counts its cells.
-func (c *counter) digest(met lineSet) (digest counting.Digest, cells int) {
-	key := binary.LittleEndian.AppendUint64(c.key[:0], met[0])
-	for side, lines := range met {
-		for ; lines != 0; lines &= lines - 1 {
-			index := lowest(lines)
-			state, spans := &c.sides[side][index], c.spans[side][index]
-			for _, word := range [...]uint64{spans, spans & state.filled, spans & state.blank, spans & state.earliest} {
-				key = binary.LittleEndian.AppendUint64(key, word)
+// flood finds the component of the first open cell. It reports whether that is the whole board.
+func (c *counter) flood(b *board) bool {
+	f, states, queue := &c.component, c.states, &c.queue
+	f.whole, f.partial = [2]uint64{}, [2]uint64{}
+	row := lowest(b.open[0])
+	queue[0] = closure{1 << row, uint(wordBits + lowest(states[b.lines[row]].open))}
+	for head, length := 0, 1; head < length; head++ {
+		from := queue[head]
+		position, side := int(from.line%wordBits), ^from.line&wordBits
+		whole, partial := f.whole[side/wordBits], f.partial[side/wordBits]
+		for cells := from.cells &^ whole; cells != 0; cells &= cells - 1 {
+			index := uint(lowest(cells))
+			line := side | index
+			s := &states[b.lines[line]]
+			if s.whole {
+				whole, queue[length] = whole|1<<index, closure{s.open, line}
+				length++
+				continue
 			}
-			cells += bits.OnesCount64(c.reached[side][index])
+			reached := f.spans[line] & -(partial >> index & 1)
+			if reached>>position&1 != 0 {
+				continue
+			}
+			span := s.stretch(position)
+			f.spans[line], queue[length] = reached|span, closure{s.open & span, line}
+			length++
+			partial |= 1 << index
+			whole |= isZero(s.spans^(reached|span)) << index
+		}
+		f.whole[side/wordBits], f.partial[side/wordBits] = whole, partial
+		if whole == b.open[side/wordBits] {
+			return true
 		}
 	}
-	c.key = key
-	return c.cache.Digest(key), cells / 2 // each was met from both sides
+	return false
 }
 
-// lowest returns the first member of a set that is not empty. The remainder spares the
-// caller a bounds check.
-func lowest(set uint64) int { return bits.TrailingZeros64(set) % wordBits }
-
-// runsWith returns the runs of a set that hold a seed.
-func runsWith(set, seeds uint64) uint64 {
-	runs := ((seeds+set)^set)&set | seeds
-	for shift := 1; shift < wordBits; shift *= 2 {
-		runs |= runs >> shift & set
-		set &= set >> shift
+// detach moves the component of the last flood to another board. It reports whether its
+// rows and its columns fill equally many cells, without which it has no solution.
+func (c *counter) detach(from, to *board) bool {
+	f, balance := &c.component, 0
+	for side := range 2 {
+		to.open[side] = f.whole[side] | f.partial[side]
+		from.open[side] &^= f.whole[side]
+		for lines := to.open[side]; lines != 0; lines &= lines - 1 {
+			index := lowest(lines)
+			line := side*wordBits + index
+			if to.lines[line] = from.lines[line]; f.whole[side]>>index&1 == 0 {
+				both := c.states[from.lines[line]].remainder
+				to.lines[line], from.lines[line] = c.intern(both.within(f.spans[line])), c.intern(both.within(^f.spans[line]))
+			}
+			s := &c.states[to.lines[line]]
+			balance += bits.OnesCount64(s.earliest & s.open)
+		}
+		balance = -balance
 	}
-	return runs
+	return balance == 0
+}
+
+// measure sets the digest of a board and its number of open cells.
+func (c *counter) measure(b *board) {
+	low, high := c.direction.salt(), uint64(0)
+	cells, states := 0, c.states
+	for side := range 2 {
+		for lines := b.open[side]; lines != 0; lines &= lines - 1 {
+			s := &states[b.lines[side*wordBits+lowest(lines)]]
+			low, high, cells = low+s.digest[0], high+s.digest[1], cells+bits.OnesCount64(s.open)
+		}
+	}
+	b.digest, b.cells = counting.Digest{low, high}, cells/2
 }

@@ -1,34 +1,28 @@
-// Package count counts the solutions of a nonogram by component caching (Sang, Bacchus, Beame,
-// Kautz and Pitassi, SAT 2004): it multiplies the counts of independent parts, and remembers
-// them. A node costs line logic, mostly from a memo, and a flood fill. It replaces the engine's
-// counter for two-coloured puzzles of up to 63×63, whose lines fit a word.
+// Package count counts the solutions of a nonogram by branching with a cache of what is left
+// (Sang, Bacchus, Beame, Kautz and Pitassi, SAT 2004). Lookahead chooses the first branches, and a
+// sweep the rest. A node costs some dozen look-ups in an automaton and one in the cache. It
+// replaces the engine's counter for two-coloured puzzles of up to 63×63, whose lines fit a word.
 package count
 
 import (
-	"math/bits"
+	"math"
+	"sync/atomic"
 
 	"tally/internal/counting"
 	"tally/internal/grid"
 	"tally/internal/nonogram/line"
 )
 
-// counter works on words, a line to each.
-type counter struct {
-	*wordBoard
-	cache *counting.Cache
-	meter *counting.Meter
-
-	parts []uint64 // a stack: for each component, its open cells row by row
-	// By side and line: the open cells of the last flood, and the stretches that hold them.
-	reached, spans [2][wordBits]uint64
-	key            []byte
-}
-
 const (
-	// About how many nanoseconds it takes to paint a cell, and to flood one.
-	paintCost, floodCost = 500, 12
-	// In a component this large, dead ends cost more than the cache saves.
-	lookaheadCells = 130
+	// About how many nanoseconds a node takes besides its propagation, and that for a cell.
+	nodeCost, visitCost = 100, 30
+	// A board is swept once it has fewer open cells than the first number, or fewer than the second
+	// and no telling cell. A sweep looks ahead only on boards as large as the third.
+	sweptCells, dullCells, probedCells = 140, 200, 180
+	// The two colours of a telling cell close so many cells that their product is this or more.
+	tellingScore = 100
+	// The cache holds on to a count that took so many nodes.
+	dearNodes = 256
 )
 
 // Fits reports whether a puzzle can be counted here.
@@ -36,104 +30,172 @@ func Fits(clues *line.Clues) bool {
 	return !clues.Colored() && max(clues.Width(), clues.Height()) < wordBits
 }
 
-// New returns a counter for a puzzle that Fits, whose variables are the cells.
-func New(clues *line.Clues, known grid.Grid, cache *counting.Cache, meter *counting.Meter) counting.SubtreeCounter {
-	c, width := &counter{wordBoard: newWordBoard(clues), cache: cache, meter: meter}, clues.Width()
-	for cell, color := range known.Cells {
-		if color != grid.Unknown {
-			c.paint(cell/width, cell%width, color != line.Background)
-		}
-	}
-	solvable := c.propagate()
-	c.trail = c.trail[:0]
-	return func(subtree counting.Cube) counting.Number {
-		defer c.undo(0)
-		for _, chosen := range subtree {
-			c.paint(chosen.Variable/width, chosen.Variable%width, grid.Cell(chosen.Value) != line.Background)
-		}
-		if !solvable || !c.propagate() {
-			return counting.Number{}
-		}
-		c.parts = c.parts[:0]
-		for row := range c.Height() {
-			c.parts = append(c.parts, c.sides[0][row].open())
-		}
-		return c.product(0)
-	}
+// Team is what the counters of one puzzle share, besides their cache. The first of them
+// settles the direction of the sweep for all.
+type Team struct {
+	clues   *line.Clues
+	known   grid.Grid
+	members atomic.Uint64
+	leader  atomic.Uint32 // a direction
+	settled atomic.Bool   // the leader will not change
 }
 
-// product multiplies the counts of the components into which one on the stack has fallen.
-func (c *counter) product(part int) counting.Number {
-	height, rest := c.Height(), len(c.parts)
-	for row := range height {
-		c.parts = append(c.parts, c.parts[part+row]&c.sides[0][row].open())
-	}
-	product := counting.NumberOf(1)
-	for row := 0; row < height && !product.IsZero(); {
-		if c.parts[rest+row] == 0 {
-			row++
-			continue
-		}
-		key, size := c.digest(c.flood(row, bits.TrailingZeros64(c.parts[rest+row])))
-		c.meter.Spend(0, floodCost*int64(size))
-		for row, cells := range c.reached[0][:height] {
-			c.parts[rest+row] &^= cells
-		}
-		count, found := c.cache.Get(key)
-		if !found {
-			c.parts = append(c.parts[:rest+height], c.reached[0][:height]...)
-			if count = c.branch(rest+height, row, size); !c.meter.Out() {
-				c.cache.Put(key, count)
-			}
-		}
-		product = product.Times(count)
-	}
-	c.parts = c.parts[:rest]
-	return product
+// NewTeam takes a puzzle that Fits, whose variables are the cells.
+func NewTeam(clues *line.Clues, known grid.Grid) *Team { return &Team{clues: clues, known: known} }
+
+type counter struct {
+	propagator
+	team   *Team
+	member uint64 // its number in the team
+	cache  *counting.Cache
+	meter  *counting.Meter
+
+	boards    []*board // a stack
+	depth     int
+	component component
+
+	runners   [directions]runner
+	direction direction
+	nodes     int
+	lapLeft   int // nodes of the sweep
 }
 
-// branch adds up both colours of one cell of a component, whose first row and size
-// are given. Taking the first cell makes the same components come up again and again.
-func (c *counter) branch(part, row, size int) (sum counting.Number) {
-	column, mark := bits.TrailingZeros64(c.parts[part+row]), len(c.trail)
-	if size >= lookaheadCells {
-		row, column = c.mostTelling(part)
-	}
-	for _, filled := range [2]bool{false, true} {
-		if c.meter.Out() {
-			break
+// NewCounter returns a counter for one thread. Several may count the same tree at once.
+func (t *Team) NewCounter(cache *counting.Cache, meter *counting.Meter) counting.SubtreeCounter {
+	c := &counter{team: t, member: t.members.Add(1) - 1, cache: cache, meter: meter, lapLeft: math.MaxInt}
+	c.automaton = newAutomaton(t.clues)
+	return c.countSubtree
+}
+
+func (c *counter) countSubtree(subtree counting.Cube) (count counting.Number) {
+	cells := c.team.known.Clone()
+	for _, chosen := range subtree {
+		color := &cells.Cells[chosen.Variable]
+		if *color != grid.Unknown && *color != grid.Cell(chosen.Value) {
+			return count
 		}
-		c.meter.Spend(1, paintCost)
-		if c.paint(row, column, filled); c.propagate() {
-			sum = sum.Plus(c.product(part))
+		*color = grid.Cell(chosen.Value)
+	}
+	b := c.push()
+	defer c.pop()
+	switch {
+	case !c.start(b, c.team.clues, cells):
+		return count
+	case len(subtree) == 0:
+		return c.race(b)
+	}
+	// Subtrees mostly fix the first rows, so they share the most work if swept from there.
+	c.direction = downwards
+	c.measure(b)
+	return c.count(b)
+}
+
+func (c *counter) push() *board {
+	if c.depth == len(c.boards) {
+		c.boards = append(c.boards, new(board))
+	}
+	c.depth++
+	return c.boards[c.depth-1]
+}
+
+func (c *counter) pop() { c.depth-- }
+
+func (c *counter) stopped() bool { return c.lapLeft < 0 || c.meter.Out() }
+
+// count returns the solutions of a measured board, which it may change, or after a stop a lower bound.
+func (c *counter) count(b *board) counting.Number {
+	switch b.cells {
+	case 0:
+		return counting.NumberOf(1)
+	case 4: // two rows and two columns, which each fill one of two cells
+		return counting.NumberOf(2)
+	}
+	// Directions keep their counts apart, or one could win the race by the work of another. They
+	// do share the large boards that have no solution.
+	key, shared, large := b.digest, b.digest, b.cells >= sweptCells
+	shared[0] -= c.direction.salt()
+	count, found := c.cache.Get(key)
+	if !found && large {
+		count, found = c.cache.Get(shared)
+	}
+	if found || c.stopped() {
+		return count
+	}
+	before := c.nodes
+	if c.flood(b) {
+		count = c.branch(b)
+	} else {
+		count = c.product(b)
+	}
+	switch {
+	case c.stopped():
+	case large && count.IsZero():
+		c.cache.Keep(shared, count)
+	case large || c.nodes-before >= dearNodes:
+		c.cache.Keep(key, count)
+	default:
+		c.cache.Put(key, count)
+	}
+	return count
+}
+
+// product multiplies the counts of the component of the last flood and of the rest.
+func (c *counter) product(b *board) (count counting.Number) {
+	part := c.push()
+	defer c.pop()
+	if part.swept = b.swept; !c.detach(b, part) {
+		return count
+	}
+	c.measure(part)
+	if c.measure(b); part.cells > b.cells {
+		part, b = b, part
+	}
+	if count = c.count(part); count.IsZero() {
+		return count
+	}
+	return count.Times(c.count(b))
+}
+
+// branch adds up both colours of one cell.
+func (c *counter) branch(b *board) (sum counting.Number) {
+	if len(c.states) > maxStates {
+		c.forget(c.boards[:c.depth])
+	}
+	var chosen choice
+	if b.cells >= probedCells || !b.swept && b.cells >= sweptCells {
+		var consistent bool
+		chosen, consistent = c.lookAhead(b)
+		if c.spend(0); !consistent {
+			c.meter.DeadEnd()
+			return sum
+		}
+		if c.measure(b); chosen.score == 0 {
+			return c.count(b)
+		}
+	}
+	if b.swept = b.swept || chosen.score < tellingScore && b.cells < dullCells; b.swept {
+		chosen.row, chosen.column = c.direction.first(b, c.states)
+		c.lapLeft--
+	}
+	// Each member of a team takes the colours in an order of its own, so they work far apart.
+	first := b.digest[1] * c.member >> 63
+	other := c.push()
+	*other = *b
+	for index, child := range [2]*board{other, b} {
+		consistent := c.paint(child, chosen.row, chosen.column, first^uint64(index))
+		if c.spend(1); consistent {
+			c.measure(child)
+			sum = sum.Plus(c.count(child))
 		} else {
 			c.meter.DeadEnd()
 		}
-		c.undo(mark)
 	}
+	c.pop()
 	return sum
 }
 
-// mostTelling returns a cell of a component that has an impossible colour, or else
-// the one whose colours both change the most.
-func (c *counter) mostTelling(part int) (bestRow, bestColumn int) {
-	best, mark := 0, len(c.trail)
-	for row, cells := range c.parts[part:][:c.Height()] {
-		for ; cells != 0; cells &= cells - 1 {
-			column, changes := bits.TrailingZeros64(cells), 1
-			for _, filled := range [2]bool{false, true} {
-				c.meter.Spend(0, paintCost)
-				c.paint(row, column, filled)
-				consistent := c.propagate()
-				changes *= len(c.trail) - mark
-				if c.undo(mark); !consistent {
-					return row, column
-				}
-			}
-			if changes > best {
-				best, bestRow, bestColumn = changes, row, column
-			}
-		}
-	}
-	return bestRow, bestColumn
+// spend reports some nodes, and the propagation since the last call.
+func (c *counter) spend(nodes int) {
+	c.meter.Spend(int64(nodes), int64(nodeCost+visitCost*c.visits))
+	c.nodes, c.visits = c.nodes+nodes, 0
 }
