@@ -18,7 +18,10 @@ func (p *Puzzle) build(ctx context.Context, c *cube.Cube, purpose search.Purpose
 	switch purpose {
 	case search.Filtering:
 		// The paper's model knows nothing of the matchings of symbols.
-		c = cube.New(p.Givens, p.Symbols)
+		if c = cube.New(p.Givens, p.Symbols); c.Candidates() > maxIndexedCandidates {
+			model, err := buildLean(ctx, c)
+			return model, parts, err
+		}
 	case search.Counting:
 		// Canonical keys need candidates that follow from the open groups alone.
 		c = cube.New(c.Known, p.Symbols)

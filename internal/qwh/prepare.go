@@ -42,6 +42,7 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Pro
 			tabu.SolveLoose(ctx, c, options.Seed, solutions)
 		}
 	}
+	problem.CountFirst = p.countFirst(c)
 	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
 		return p.build(ctx, c, purpose, options.Without)
 	}

@@ -42,6 +42,9 @@ func (p Problem) count(ctx context.Context, options search.Options) (*big.Int, e
 		if listed, complete = p.CountFirst(ctx, options); complete {
 			return listed, nil
 		}
+		if ctx.Err() != nil {
+			return listed, ctx.Err()
+		}
 	}
 	count, err := search.Count(ctx, p.Searchable(), options)
 	if count == nil || count.Cmp(listed) < 0 {

@@ -47,8 +47,9 @@ func (c *counter) Recount(random *rand.Rand) {
 	for _, densities := range c.densities {
 		clear(densities)
 	}
-	s := scratchPool.Get().(*scratch)
-	for _, part := range s.splitter.split(c.propagator.current()) {
+	s, domains := scratchPool.Get().(*scratch), c.propagator.current()
+	defer domainsPool.Put(domains)
+	for _, part := range s.splitter.split(*domains) {
 		if count, fits := s.countSubsets(part, c.densities); fits {
 			c.logCount += math.Log(count)
 			continue

@@ -1,53 +1,80 @@
 package alldiff
 
-import "tally/pkg/engine"
+import (
+	"slices"
+	"sync"
 
-// propagator keeps an alldifferent constraint domain consistent on the engine.
+	"tally/pkg/engine"
+)
+
+// propagator keeps an alldifferent constraint domain consistent on the engine. Of its own it
+// has little more than a matching, since a large square has hundreds of them.
 type propagator struct {
 	engine  *engine.Engine
 	scope   []engine.Variable
-	initial Domains
-	domains Domains
+	initial Domains // at least the values at the root
 	filter  *Filter
+	settled int // the edges that its last run left, or -1 after a backtrack
 
 	hallSet []int32
 	inHall  []bool // by value
 }
 
 func newPropagator(e *engine.Engine, scope []engine.Variable, domains Domains) *propagator {
-	return &propagator{
-		engine: e, scope: scope, initial: domains, domains: domains.clone(),
-		filter: NewFilter(len(scope), domains.Values()), inHall: make([]bool, domains.Values()),
+	values := domains.Values()
+	all := make([]int32, values)
+	for value := range all {
+		all[value] = int32(value)
 	}
+	// Domains that are mostly full share one list.
+	for position, domain := range domains {
+		if length := min(len(scope[position]), values); 2*len(domain) > length {
+			domains[position] = all[:length]
+		}
+	}
+	return &propagator{engine: e, scope: scope, initial: domains, filter: NewFilter(len(scope), values), settled: -1, inHall: make([]bool, values)}
 }
 
-// current returns the domains as they stand, in a buffer that the next call reuses.
-func (p *propagator) current() Domains {
-	truth := p.engine.Truths()
+var domainsPool = sync.Pool{New: func() any { return new(Domains) }}
+
+// current returns the domains as they stand, in a buffer that goes back to domainsPool.
+func (p *propagator) current() *Domains {
+	truth, buffer := p.engine.Truths(), domainsPool.Get().(*Domains)
+	domains := slices.Grow((*buffer)[:0], len(p.scope))[:len(p.scope)]
 	for position, values := range p.initial {
-		domain, variable := p.domains[position][:0], p.scope[position]
+		domain, variable := domains[position][:0], p.scope[position]
 		for _, value := range values {
 			if truth[variable[value]] != engine.No {
 				domain = append(domain, value)
 			}
 		}
-		p.domains[position] = domain
+		domains[position] = domain
 	}
-	return p.domains
+	*buffer = domains
+	return buffer
 }
 
 // Propagate implements engine.Propagator.
 func (p *propagator) Propagate() bool {
-	if !p.filter.Run(p.current()) {
+	domains := p.current()
+	defer domainsPool.Put(domains)
+	edges := domains.Edges()
+	if edges == p.settled {
+		return true
+	}
+	if !p.filter.Run(*domains) {
 		return false
 	}
-	for position, domain := range p.domains {
+	for position, domain := range *domains {
 		for _, value := range domain {
-			if !p.filter.Supported(position, value) {
+			// A value may be taken while its variable has yet to lose the others. That wakes this again.
+			if !p.filter.Supported(position, value) && p.engine.Truth(p.scope[position][value]) == engine.Open {
 				p.engine.Exclude(p.scope[position][value])
+				edges--
 			}
 		}
 	}
+	p.settled = edges
 	return true
 }
 
@@ -58,8 +85,8 @@ func (p *propagator) Explain(excluded engine.Literal, into []engine.Literal) []e
 	if excluded == engine.True {
 		p.hallSet = append(p.hallSet[:0], p.filter.HallSet()...)
 		for _, position := range p.hallSet {
-			for _, value := range p.domains[position] {
-				p.inHall[value] = true
+			for _, value := range p.initial[position] {
+				p.inHall[value] = p.inHall[value] || p.engine.Truth(p.scope[position][value]) != engine.No
 			}
 		}
 	} else {
@@ -67,8 +94,8 @@ func (p *propagator) Explain(excluded engine.Literal, into []engine.Literal) []e
 	}
 	for _, position := range p.hallSet {
 		for _, value := range p.initial[position] {
-			if !p.inHall[value] {
-				into = append(into, p.scope[position][value])
+			if literal := p.scope[position][value]; !p.inHall[value] && literal != engine.False {
+				into = append(into, literal)
 			}
 		}
 	}
@@ -104,4 +131,4 @@ func (p *propagator) valueOf(literal engine.Literal) int32 {
 }
 
 // Restore implements engine.Propagator. A matching stays valid as domains widen.
-func (*propagator) Restore(int) {}
+func (p *propagator) Restore(int) { p.settled = -1 }

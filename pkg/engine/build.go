@@ -23,7 +23,6 @@ func (e *Engine) grow() {
 	e.truth, e.assignments = append(e.truth, Open, Open), append(e.assignments, assignment{})
 	e.trail = slices.Grow(e.trail, int(e.booleans)-len(e.trail))
 	e.analysis.marks = append(e.analysis.marks, unmarked)
-	e.clauses.watches = append(e.clauses.watches, nil, nil)
 }
 
 // Reserve makes room for a number of short clauses and of group members.

@@ -21,7 +21,7 @@ type watch struct {
 // clauseStore holds the clauses added after sealing, under two watched literals.
 type clauseStore struct {
 	arena   []Literal
-	watches [][]watch // by literal
+	watches [][]watch // by literal, up to the greatest that has had one
 	slabs   [][]watch // watch lists are cut from these, and cut afresh at each reduction
 	slab    int       // the first slab not yet in use
 	free    []watch
@@ -38,8 +38,11 @@ type clauseStore struct {
 const slabSize = 1 << 13
 
 func (e *Engine) sealClauses() {
-	e.clauses.watches = make([][]watch, len(e.truth))
 	e.clauses.limit = firstClauseLimit
+}
+
+func (s *clauseStore) watched(literal Literal) bool {
+	return uint(literal) < uint(len(s.watches)) && len(s.watches[literal]) > 0
 }
 
 func (s *clauseStore) literals(c clause) []Literal {
@@ -70,6 +73,9 @@ func (s *clauseStore) attach(c clause) {
 }
 
 func (s *clauseStore) watch(literal Literal, w watch) {
+	if lacking := int(literal) + 1 - len(s.watches); lacking > 0 {
+		s.watches = append(s.watches, make([][]watch, lacking)...)
+	}
 	list := &s.watches[literal]
 	if len(*list) == cap(*list) {
 		s.grow(list)

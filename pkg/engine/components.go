@@ -12,9 +12,9 @@ type Splitter struct {
 }
 
 // NewSplitter returns a splitter for a sealed engine, or nil if that has learnt
-// clauses, ones of more than three literals, integers or sums.
+// clauses, ones of more than three literals, integers, sums or huge scopes.
 func (e *Engine) NewSplitter() *Splitter {
-	if len(e.clauses.arena) > 0 || len(e.integers.low) > 0 || len(e.sums.all) > 0 {
+	if len(e.clauses.arena) > 0 || len(e.integers.low) > 0 || len(e.sums.all) > 0 || len(e.propagators.unindexed) > 0 {
 		return nil
 	}
 	return &Splitter{

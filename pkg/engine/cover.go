@@ -92,7 +92,7 @@ func (e *Engine) propagateCover() bool {
 			case !e.place(literal):
 				return false
 			}
-			if len(e.clauses.watches[literal.Not()]) > 0 && !e.propagateWatches(literal.Not()) {
+			if e.clauses.watched(literal.Not()) && !e.propagateWatches(literal.Not()) {
 				return false
 			}
 		}

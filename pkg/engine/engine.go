@@ -213,7 +213,7 @@ func (e *Engine) propagateUnits() bool {
 		} else if !e.propagateBound(literal) {
 			return false
 		}
-		if len(e.clauses.watches[falsified]) > 0 && !e.propagateWatches(falsified) {
+		if e.clauses.watched(falsified) && !e.propagateWatches(falsified) {
 			return false
 		}
 	}
@@ -222,6 +222,9 @@ func (e *Engine) propagateUnits() bool {
 
 // notify tells propagators, sums and integers of a true literal.
 func (e *Engine) notify(literal Literal) bool {
+	for _, index := range e.propagators.unindexed {
+		e.propagators.enqueue(index)
+	}
 	if len(e.propagators.subscribers.items) > 0 {
 		e.propagators.wake(literal.Boolean())
 	}

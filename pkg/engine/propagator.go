@@ -40,6 +40,7 @@ type propagators struct {
 	priorities  []priority
 	scopes      table[Literal]
 	subscribers table[int32] // by Boolean
+	unindexed   []int32      // those that every Boolean wakes
 	queues      [2]ring      // by priority
 	queued      []bool
 	runs        []propagatorRun // those that a backtrack must restore
@@ -51,7 +52,7 @@ type propagators struct {
 // AddPropagator adds a constraint over some variables. Propagators are numbered
 // from 0 in the order in which they are added.
 func (e *Engine) AddPropagator(propagator Propagator, scope []Variable) {
-	e.propagators.add(propagator, scope, costly)
+	e.propagators.add(propagator, e.indexedScope(scope), costly)
 }
 
 func (p *propagators) add(propagator Propagator, scope []Variable, when priority) {
@@ -96,7 +97,9 @@ func (e *Engine) sealPropagators() {
 	if len(p.all) == 0 {
 		return
 	}
-	p.subscribers = invert(p.scopes, int(e.booleans), Literal.Boolean)
+	if len(p.scopes.items) > 0 || len(p.unindexed) == 0 {
+		p.subscribers = invert(p.scopes, int(e.booleans), Literal.Boolean)
+	}
 	p.queued = make([]bool, len(p.all))
 	for when := range p.queues {
 		p.queues[when].items = make([]int32, 1<<bits.Len(uint(len(p.all))))

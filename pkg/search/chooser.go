@@ -32,7 +32,7 @@ type chooser struct {
 	round   int
 	unbound []int       // the variables open at this node
 	weights []float64   // by constraint: one more than the dead ends it caused
-	owners  []int       // by Boolean: one more than its variable, or 0
+	owners  []int32     // by Boolean, for dom-wdeg: one more than its variable, or 0
 	posters map[int]int // by propagator: its constraint
 	crowded []bool      // by constraint: it has two open variables or more
 }
@@ -41,12 +41,16 @@ func newChooser(ctx context.Context, model *Model, options Options, random *rand
 	c := &chooser{
 		View: newView(model, random), ctx: ctx, options: options, posters: model.posters,
 		weights: slices.Repeat([]float64{1}, len(model.constraints)),
-		owners:  make([]int, model.Engine.Booleans()), crowded: make([]bool, len(model.constraints)),
+		crowded: make([]bool, len(model.constraints)),
 	}
+	if options.Heuristic != DomWDeg {
+		return c
+	}
+	c.owners = make([]int32, model.Engine.Booleans())
 	for index, variable := range model.Variables {
 		for _, literal := range variable {
 			if literal > engine.False {
-				c.owners[literal.Boolean()] = index + 1
+				c.owners[literal.Boolean()] = int32(index + 1)
 			}
 		}
 	}

@@ -78,7 +78,7 @@ func (c *chooser) deadEnd() {
 	var variables []int
 	for _, literal := range c.engine.Conflict() {
 		if boolean := int(literal.Boolean()); boolean < len(c.owners) && c.owners[boolean] > 0 {
-			variables = append(variables, c.owners[boolean]-1)
+			variables = append(variables, int(c.owners[boolean])-1)
 		}
 	}
 	if len(variables) == 0 {

@@ -17,7 +17,7 @@ type View struct {
 	constraints []counted
 	random      *rand.Rand
 	open        []int     // the variables open at the root
-	values      [][]int   // by variable: its values at the root
+	values      [][]int   // by variable: at least its values at the root
 	places      [][]place // by variable: where it occurs
 	node        int       // counts calls to the heuristic
 	period      int       // a constraint is recounted at every period-th change
@@ -28,10 +28,9 @@ type place struct{ constraint, position int }
 // counted is a constraint with the densities last asked of it.
 type counted struct {
 	constraint
-	checkedAt int // the node at which seen was last compared
-	changes   int // since the last count
-	literals  []engine.Literal
-	seen      []engine.Truth // of literals
+	checkedAt int            // the node at which seen was last compared
+	changes   int            // since the last count
+	seen      []engine.Truth // of the values of its variables; nil until the first look
 	densities [][]float64    // by position and value
 	fetched   []bool         // by position
 }
@@ -41,14 +40,23 @@ func newView(model *Model, random *rand.Rand) *View {
 		engine: model.Engine, variables: model.Variables, random: random, period: 1,
 		values: make([][]int, len(model.Variables)), places: make([][]place, len(model.Variables)),
 	}
+	var all []int
 	for index, variable := range v.variables {
-		if v.Size(index) == 1 {
+		size := v.Size(index)
+		if size == 1 {
 			continue
 		}
 		v.open = append(v.open, index)
-		for value := range variable {
-			if v.undecided(index, value) {
-				v.values[index] = append(v.values[index], value)
+		for len(all) < len(variable) {
+			all = append(all, len(all))
+		}
+		// Domains that are mostly full share one list, since on a large square theirs take 100 MB.
+		if v.values[index] = all[:len(variable)]; 2*size < len(variable) {
+			v.values[index] = make([]int, 0, size)
+			for value := range variable {
+				if v.undecided(index, value) {
+					v.values[index] = append(v.values[index], value)
+				}
 			}
 		}
 	}
@@ -59,13 +67,6 @@ func newView(model *Model, random *rand.Rand) *View {
 		}
 		for position, variable := range constraint.scope {
 			v.places[variable] = append(v.places[variable], place{index, position})
-			for _, value := range v.values[variable] {
-				c.literals = append(c.literals, v.variables[variable][value])
-			}
-		}
-		// With every literal seen as false, the first look finds a wider domain and counts.
-		for range c.literals {
-			c.seen = append(c.seen, engine.No)
 		}
 		v.constraints = append(v.constraints, c)
 	}
@@ -145,11 +146,19 @@ func (v *View) refresh(constraint int) *counted {
 		return c
 	}
 	c.checkedAt = v.node
-	changed, widened := false, false
-	for index, literal := range c.literals {
-		if now := v.engine.Truth(literal); now != c.seen[index] {
-			changed, widened = true, widened || c.seen[index] == engine.No
-			c.seen[index] = now
+	changed, widened, index := false, false, 0
+	for _, variable := range c.scope {
+		literals := v.variables[variable]
+		for _, value := range v.values[variable] {
+			// With every literal seen as false, the first look finds a wider domain and counts.
+			if index == len(c.seen) {
+				c.seen = append(c.seen, engine.No)
+			}
+			if now := v.engine.Truth(literals[value]); now != c.seen[index] {
+				changed, widened = true, widened || c.seen[index] == engine.No
+				c.seen[index] = now
+			}
+			index++
 		}
 	}
 	if changed {

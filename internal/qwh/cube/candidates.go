@@ -32,8 +32,22 @@ func (c *Cube) Candidates() int {
 // AddCandidates gives an engine that has no Booleans yet one for each candidate. It returns
 // a variable for each cell, and the candidates in row order.
 func (c *Cube) AddCandidates(e *engine.Engine) ([]engine.Variable, []Candidate) {
-	variables, constants := make([]engine.Variable, len(c.Known.Cells)), engine.Constants(c.Order)
 	candidates := make([]Candidate, 0, c.Candidates())
+	for cell, symbol := range c.Known.Cells {
+		if symbol != grid.Unknown {
+			continue
+		}
+		for symbol, possible := range c.possible[cell*c.Order:][:c.Order] {
+			if possible {
+				candidates = append(candidates, Candidate{uint8(cell / c.Order), uint8(cell % c.Order), uint8(symbol)})
+			}
+		}
+	}
+	return c.addVariables(e), candidates
+}
+
+func (c *Cube) addVariables(e *engine.Engine) []engine.Variable {
+	variables, constants := make([]engine.Variable, len(c.Known.Cells)), engine.Constants(c.Order)
 	literals := slices.Repeat([]engine.Literal{engine.False}, c.Known.Unknowns()*c.Order)
 	for cell, symbol := range c.Known.Cells {
 		if symbol != grid.Unknown {
@@ -44,11 +58,10 @@ func (c *Cube) AddCandidates(e *engine.Engine) ([]engine.Variable, []Candidate) 
 		for symbol, possible := range c.possible[cell*c.Order:][:c.Order] {
 			if possible {
 				variables[cell][symbol] = e.NewLiteral()
-				candidates = append(candidates, Candidate{uint8(cell / c.Order), uint8(cell % c.Order), uint8(symbol)})
 			}
 		}
 	}
-	return variables, candidates
+	return variables
 }
 
 // AddGroups adds an exactly-one constraint for each open group.
