@@ -21,7 +21,7 @@ type watch struct {
 // clauseStore holds the clauses added after sealing, under two watched literals.
 type clauseStore struct {
 	arena   []Literal
-	watches [][]watch // by literal, up to the greatest that has had one
+	watches [][]watch // by literal, as far as listWatches has been asked
 	slabs   [][]watch // watch lists are cut from these, and cut afresh at each reduction
 	slab    int       // the first slab not yet in use
 	free    []watch
@@ -72,10 +72,15 @@ func (s *clauseStore) attach(c clause) {
 	s.watch(literals[1], watch{literals[0], c})
 }
 
-func (s *clauseStore) watch(literal Literal, w watch) {
-	if lacking := int(literal) + 1 - len(s.watches); lacking > 0 {
+// listWatches gives the first literals their watch lists. A model that never learns needs none.
+func (s *clauseStore) listWatches(literals int) {
+	if lacking := literals - len(s.watches); lacking > 0 {
 		s.watches = append(s.watches, make([][]watch, lacking)...)
 	}
+}
+
+func (s *clauseStore) watch(literal Literal, w watch) {
+	s.listWatches(int(literal) + 1)
 	list := &s.watches[literal]
 	if len(*list) == cap(*list) {
 		s.grow(list)

@@ -38,6 +38,7 @@ func (e *Engine) sealWave() {
 
 func (e *Engine) propagateWaves() bool {
 	w := e.wave
+	e.clauses.listWatches(len(e.truth))
 	for e.propagated < len(e.trail) {
 		found, watched := e.sift()
 		if !e.propagateSifted(w.sifted[:found]) {
