@@ -109,9 +109,14 @@ func TestLongLines(t *testing.T) {
 // These are large enough for lookahead, for laps, and for the automaton to be emptied.
 func TestDirectionsBudgetsAndTeamsAgree(t *testing.T) {
 	random, raced := rand.New(rand.NewPCG(1, 1)), 0
-	for range 3 {
+	for range 10 {
 		clues := randomClues(17, 16, 0.41, random)
 		var counts []counting.Number
+		trial := newMeter(t)
+		trial.Refill(100_000_000)
+		if NewTeam(clues, grid.New(17, 16)).NewCounter(counting.NewCache(), trial)(nil); trial.Out() {
+			continue // too slow for a test
+		}
 		for d := range directions {
 			team := NewTeam(clues, grid.New(17, 16))
 			team.leader.Store(uint32(d))
