@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"slices"
 
 	"tally/internal/grid"
 	"tally/pkg/engine"
@@ -26,4 +27,26 @@ func deriveKnown(ctx context.Context, encoding *search.Model, known grid.Grid) {
 			}
 		}
 	}
+}
+
+// logBlocking logs the negation of the decisions, if the search stands at a solution. That
+// follows from the formula's last clause and the reasons of the moment. The search adds the same
+// clause only when its round ends, and may have deleted those reasons by then.
+func (p *prover) logBlocking() {
+	e := p.encoding.Engine
+	if e.Level() == 0 || slices.ContainsFunc(p.encoding.Variables, func(cell engine.Variable) bool { return e.Value(cell) < 0 }) {
+		return
+	}
+	cells := p.puzzle.Start().Clone()
+	for cell, variable := range p.encoding.Variables {
+		cells.Cells[cell] = grid.Cell(e.Value(variable))
+	}
+	if p.puzzle.Check(cells) != nil {
+		return
+	}
+	clause := make([]engine.Literal, e.Level())
+	for index := range clause {
+		clause[index] = e.Decision(index + 1).Not()
+	}
+	p.log.Add(clause)
 }

@@ -93,6 +93,7 @@ func (p *prover) takeTurns(ctx context.Context) {
 	backtracks, budget := &p.request.Stats.Backtracks, firstTurn
 	due, request := backtracks.Load()+loggedShare*budget, p.request
 	request.Threads, request.Watch = 1, func() {
+		p.logBlocking()
 		if backtracks.Load() >= due && p.open(ctx) {
 			budget *= turnGrowth
 			p.solveOrdinarily(ctx, budget)
@@ -149,7 +150,7 @@ func (p *prover) refute(ctx context.Context) error {
 	ctx, stop := context.WithTimeout(ctx, limit)
 	defer stop()
 	options := search.Options{Seed: p.request.Seed, Without: p.request.Without, Stats: p.request.Stats, Watch: func() {
-		if p.log.Err() != nil {
+		if p.logBlocking(); p.log.Err() != nil {
 			stop()
 		}
 	}}

@@ -295,6 +295,19 @@ func TestALongProofDeletesClauses(t *testing.T) {
 	}
 }
 
+// The clause that blocks a solution must not wait for the round's end, when the clauses
+// that it follows from may be gone. So it stands in the log twice, with that round in between.
+func TestASolutionIsBlockedInTheLogAtOnce(t *testing.T) {
+	_, stored := proved(t, dominoes(7), solve.Request{Unique: true})
+	lines := slices.Collect(strings.Lines(stored[proof.ProofName]))
+	for index, line := range lines[:len(lines)-2] {
+		if strings.Count(line, " ") > 1 && slices.Contains(lines[index+2:], line) {
+			return
+		}
+	}
+	t.Errorf("no clause is logged ahead of the search:\n%s", stored[proof.ProofName])
+}
+
 // expiring runs out of time when it is told to, which unlike a clock is the same in every run.
 type expiring struct {
 	context.Context
