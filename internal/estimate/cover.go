@@ -52,7 +52,7 @@ type cover struct {
 // newCover returns nil for a model of another shape.
 func newCover(g *graph, work *int64) *cover {
 	mixed := slices.ContainsFunc(g.Constraints, func(c Constraint) bool { return !c.Distinct })
-	if mixed || len(g.groups) == 0 || slices.Max(g.spares) > 0 {
+	if mixed || g.partial || len(g.groups) == 0 || slices.Max(g.spares) > 0 {
 		return nil
 	}
 	pairs, groups := len(g.literals), len(g.spares)+len(g.Variables)

@@ -43,6 +43,7 @@ type graph struct {
 	// spares is by group: the weight of no variable taking the value, 0 in a permutation.
 	spares    []float64
 	matchings int
+	partial   bool // a Distinct constraint that overlaps another is left to the engine
 }
 
 func newGraph(model Model) *graph {
@@ -56,9 +57,19 @@ func newGraph(model Model) *graph {
 		g.starts = append(g.starts, int32(len(g.literals)))
 	}
 	groupsOf := make([][]int32, len(g.literals))
-	for _, c := range model.Constraints {
-		if c.Distinct {
+	holders := make([][]int, len(model.Variables))
+	for index, c := range model.Constraints {
+		switch {
+		case !c.Distinct:
+		case overlaps(c.Scope, holders):
+			g.partial = true
+		default:
 			g.addMatching(c.Scope, groupsOf)
+			for _, variable := range c.Scope {
+				if g.Engine.Value(g.Variables[variable]) < 0 {
+					holders[variable] = append(holders[variable], index)
+				}
+			}
 		}
 	}
 	for _, groups := range groupsOf {
@@ -66,6 +77,22 @@ func newGraph(model Model) *graph {
 		g.edges = append(g.edges, int32(len(g.groups)))
 	}
 	return g
+}
+
+// overlaps reports whether two variables of a scope have a holder in common, as those of a
+// Sudoku's box have a row. Messages would then count the same exclusion twice, and the Bethe
+// estimate of a 16 × 16 Sudoku leads runs to a billionth of its solutions.
+func overlaps(scope []int, holders [][]int) bool {
+	met := map[int]bool{}
+	for _, variable := range scope {
+		for _, holder := range holders[variable] {
+			if met[holder] {
+				return true
+			}
+			met[holder] = true
+		}
+	}
+	return false
 }
 
 func (g *graph) addMatching(scope []int, groupsOf [][]int32) {

@@ -12,11 +12,13 @@ import (
 	"time"
 
 	"tally/internal/estimate"
+	"tally/internal/grid"
 	"tally/internal/kind/nonogram/author"
 	"tally/internal/nonogram"
 	"tally/internal/oracle"
 	"tally/internal/oracle/models"
 	"tally/internal/qwh"
+	"tally/internal/sudoku"
 	"tally/pkg/model"
 	"tally/pkg/search"
 )
@@ -120,6 +122,24 @@ func TestIntervalsHoldTheCount(t *testing.T) {
 		if truth < 3 || held < seeds*85/100 || math.Abs(pooled.Log10-truth) > 0.03 || pooled.High-pooled.Low > 0.1 {
 			t.Errorf("%s: %d of %d intervals hold %v, and together they give %+v", name, held, seeds, truth, pooled)
 		}
+	}
+}
+
+// Beliefs that count the overlap of boxes and lines twice find a tiny share of these solutions.
+func TestBoxesDoNotMisleadAnEstimate(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	p, err := sudoku.Solved(t.Context(), sudoku.Boxed(sudoku.Box{Width: 4, Height: 4}, false), random)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, cell := range random.Perm(256)[:180] {
+		p.Square.Givens.Cells[cell] = grid.Unknown
+	}
+	survey := search.Survey{Effort: 150 * time.Millisecond}
+	guided := estimateOf(t, p.Model(), search.Options{}, survey).Interval
+	blind := estimateOf(t, p.Model(), search.Options{Without: search.Techniques{search.Beliefs}}, survey).Interval
+	if guided.Log10 < blind.Log10-1 {
+		t.Errorf("got %+v with beliefs, and %+v without", guided, blind)
 	}
 }
 
