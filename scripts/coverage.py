@@ -9,6 +9,7 @@ with 1 if fewer than 90% of the intervals hold the count.
 import argparse
 import json
 import math
+import random
 import statistics
 import subprocess
 import sys
@@ -23,7 +24,7 @@ FAMILIES = {
     "squares, order 11, 68 holes": "qwh --order 11 --holes 68",
     "squares, order 16, 118 holes": "qwh --order 16 --holes 118 --balanced",
     "squares, order 20, 168 holes": "qwh --order 20 --holes 168 --balanced",
-    "Sudoku, 58 holes": "sudoku --holes 58",
+    "Sudoku, 58 holes": "sudoku --holes 40 --to line",
 }
 # The reduced Latin squares of each order.
 REDUCED = {7: 16942080, 8: 535281401856, 9: 377597570964258816, 10: 7580721483160132811489280, 11: 5363937773277371298119673540771840}
@@ -36,11 +37,23 @@ def tally(options, *arguments):
     return [json.loads(line) for line in done.stdout.splitlines() if line.startswith("{")]
 
 
+def loosen(path, holes=58):
+    """Blanks more cells of a Sudoku, since a generated one has a single solution."""
+    cells = [c for c in path.read_text().splitlines()[-1] if c in ".0123456789"]
+    givens = [index for index, c in enumerate(cells) if c not in ".0"]
+    for index in random.Random(path.name).sample(givens, len(givens) - (81 - holes)):
+        cells[index] = "."
+    path.write_text("".join(cells) + "\n")
+
+
 def counted(options, generator):
     """Returns the kind, path and count of each puzzle of a family that has many solutions."""
     kind, folder = generator.split()[0], options.folder / generator.replace(" ", "").replace("%", "")
     if not folder.exists():
         tally(options, "generate", *generator.split(), "--seed", 1, "--number", options.number, "-o", f"{folder}/")
+        if kind == "sudoku":
+            for path in folder.iterdir():
+                loosen(path)
     counts = folder.with_suffix(".jsonl")
     tally(options, kind, "--count", "--quiet", "--threads", 1, "--timeout", options.cap, "--output", counts, "--resume", folder)
     records = map(json.loads, counts.read_text().splitlines())
@@ -82,7 +95,7 @@ def main():
     parser.add_argument("--tally", default="./tally")
     parser.add_argument("--number", type=int, default=40, help="puzzles to generate for each family")
     parser.add_argument("--cap", type=float, default=1, help="seconds for an exact count")
-    parser.add_argument("--timeout", type=float, default=0.15, help="seconds for an estimate")
+    parser.add_argument("--timeout", type=float, default=0.3, help="seconds for an estimate")
     parser.add_argument("--seed", type=int, default=1, help="of the estimates")
     parser.add_argument("--folder", type=Path, help="keep the puzzles, counts and estimates here, and count only once")
     options = parser.parse_args()

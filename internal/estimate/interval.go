@@ -84,6 +84,9 @@ const (
 	// Runs are skewed: a mean that looks settled has often missed the rare heavy ones. So the
 	// upper end moves out by this share for each unit of relative error.
 	skewAllowance = 2
+	// Runs that are almost exhaustive agree closely, and all miss the same few unlikely
+	// solutions. So no margin is less than this share of the estimate.
+	leastMargin = 0.005
 )
 
 // An unbiased estimate is this many times too large in at most 2.5% of the cases.
@@ -99,7 +102,7 @@ func (r Runs) Interval(least, most float64) Interval {
 	i.Log10, i.Low = within(r.Log10Mean), within(r.Log10Mean-math.Log10(markovFactor))
 	if i.BoundOnly = r.effective() < minEffectiveRuns; !i.BoundOnly {
 		spread := r.relativeError()
-		margin := student(r.effective()-1) * spread / math.Ln10
+		margin := max(student(r.effective()-1)*spread, leastMargin) / math.Ln10
 		i.Low, i.High = max(i.Low, within(r.Log10Mean-margin)), within(i.Log10+margin*(1+skewAllowance*spread))
 	}
 	return i
