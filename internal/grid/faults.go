@@ -27,7 +27,7 @@ func (f *Faults) Enough() bool { return !f.All && f.Found != nil }
 func (f *Faults) AddOpen(cells Grid, values int) {
 	first, open := 0, 0
 	for index, cell := range cells.Cells {
-		if cell < 0 || int(cell) >= values {
+		if uint(cell) >= uint(values) {
 			if open++; open == 1 {
 				first = index
 			}

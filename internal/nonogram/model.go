@@ -51,7 +51,7 @@ var errTooLarge = errors.New("the puzzle is past the limit of 20 million arcs fo
 func (r *presolved) build(ctx context.Context, purpose search.Purpose, without search.Techniques) (*search.Model, tuned.Parts, error) {
 	b := &builder{Board: r.board.Clone(), known: r.known}
 	var parts tuned.Parts
-	if r.blotted {
+	if b.HasBlots() {
 		model, err := b.blottedModel(ctx, purpose)
 		if err != nil {
 			return nil, parts, err

@@ -32,11 +32,10 @@ func eagerPatience(open int) int {
 
 // presolved is what logic has left of a puzzle.
 type presolved struct {
-	puzzle  *Puzzle
-	board   *line.Board
-	known   grid.Grid // as the board has them
-	blotted bool
-	drawn   func() bool // belief.Drawn, worked out at the first call
+	puzzle *Puzzle
+	board  *line.Board
+	known  grid.Grid   // as the board has them
+	drawn  func() bool // belief.Drawn, worked out at the first call
 }
 
 // Deduce returns the cells that line logic settles. A grid.Contradiction proves that
@@ -73,7 +72,7 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Pro
 	if b == nil {
 		return problem, err
 	}
-	r := &presolved{puzzle: p, board: b, blotted: p.Blotted(), drawn: sync.OnceValue(func() bool { return belief.Drawn(b.Clues) })}
+	r := &presolved{puzzle: p, board: b, drawn: sync.OnceValue(func() bool { return belief.Drawn(b.Clues) })}
 	if open := known.Unknowns(); open > 0 {
 		// The parts of a tree must not depend on the options.
 		if problem.Grade = ""; options.Fast() && options.Part.Of == 0 && !options.Without.Has(solve.Lookahead) {

@@ -46,7 +46,7 @@ func (r *presolved) vectorized(without search.Techniques) bool {
 
 // annealsFirst reports whether a puzzle with some open cells is annealed before it gets a model.
 func (r *presolved) annealsFirst(open int, without search.Techniques) bool {
-	return anneals(without) && !r.blotted && r.vectorized(without) && open <= maxFirstCells
+	return anneals(without) && !r.board.HasBlots() && r.vectorized(without) && open <= maxFirstCells
 }
 
 // findWithoutModel offers the author's picture, or else anneals for a while.

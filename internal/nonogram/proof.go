@@ -12,7 +12,7 @@ import (
 func (p *Puzzle) GuideEncoding(encoding *search.Model, without search.Techniques) general.Guide {
 	b := line.NewBoard(p.clues(), grid.Grid{})
 	open, positions := b.OpenLines()
-	if positions > maxPositions || p.Blotted() {
+	if positions > maxPositions || b.HasBlots() {
 		return nil
 	}
 	lines := belief.Lines{Board: b, Known: b.Known(), Open: open, Vectors: belief.CanVectorize(b.Clues) && !without.Has(search.Vectors)}

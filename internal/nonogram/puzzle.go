@@ -104,10 +104,13 @@ func (p *Puzzle) FindFaults(cells grid.Grid, faults *grid.Faults) {
 			faults.Add("%s is %s, which the given cell rules out", cells.Place(choice.Cell), p.Label(cell))
 		}
 	}
-	clues, found := p.clues(), line.CluesOf(cells, len(p.Palette))
+	clues := p.clues()
 	isOpen := func(block Block) bool { return block.Color == grid.Unknown }
 	for number := 0; number < clues.Lines() && !faults.Enough(); number++ {
-		if got := found.Clue(number); !clues.Clue(number).Matches(got) && !slices.ContainsFunc(got, isOpen) {
+		if clues.Fits(number, cells) { // which knows no blots, but spares most lines their clue
+			continue
+		}
+		if got := clues.Read(number, cells); !clues.Clue(number).Matches(got) && !slices.ContainsFunc(got, isOpen) {
 			faults.Add("%s reads %s, but its clue is %s", p.lineName(number), p.Spell(got), p.Spell(clues.Clue(number)))
 		}
 	}
@@ -145,7 +148,9 @@ type total struct {
 }
 
 func (t *total) add(block Block) {
-	t.least, t.blotted = t.least+block.Least(), t.blotted || block.IsBlot()
+	if t.least += block.Length; block.IsBlot() {
+		t.least, t.blotted = t.least+1, true
+	}
 }
 
 func (t total) below(other total) bool { return !t.blotted && t.least < other.least }
@@ -166,8 +171,9 @@ func (p *Puzzle) Audit() error {
 			return grid.Contradiction(fmt.Sprintf("%s: the clue %s needs %d cells, but there are %d",
 				p.lineName(number), p.Spell(clue), clue.Width(), length))
 		}
+		side := min(number/p.Height(), 1)
 		for _, block := range clue {
-			totals[block.Color][min(number/p.Height(), 1)].add(block)
+			totals[block.Color][side].add(block)
 		}
 	}
 	for index, sides := range totals {

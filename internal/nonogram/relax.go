@@ -114,7 +114,7 @@ func (r relaxed) Prepare(ctx context.Context, options search.Options) (solve.Pro
 	if failed := board.Propagate(ctx); failed != line.None {
 		return solve.Problem{}, r.rest.contradiction(failed)
 	}
-	left := &presolved{puzzle: r.rest, board: board, blotted: r.rest.Blotted(), known: board.Known()}
+	left := &presolved{puzzle: r.rest, board: board, known: board.Known()}
 	without := append(search.Techniques{search.LocalSearch, solve.Prices}, options.Without...)
 	return solve.Problem{Known: left.known, Build: func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
 		return left.build(ctx, purpose, without)

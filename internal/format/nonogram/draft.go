@@ -66,8 +66,10 @@ func (d *draft) cutBlock(content string) (digits, key, rest string) {
 	for rest = content; rest != "" && rest[0] >= '0' && rest[0] <= '9'; {
 		rest = rest[1:]
 	}
-	if _, isKey := d.keys["?"]; !isKey && strings.HasPrefix(content, "?") && !startsWithDigit(content[1:]) {
-		rest = content[1:]
+	if strings.HasPrefix(content, "?") && !startsWithDigit(content[1:]) {
+		if _, isKey := d.keys["?"]; !isKey {
+			rest = content[1:]
+		}
 	}
 	digits = content[:len(content)-len(rest)]
 	if rest == "" || d.keys == nil && isClueSeparator(rune(rest[0])) {

@@ -26,7 +26,14 @@ func (b Block) Number() string {
 }
 
 // Blotted reports whether the clue has a blot.
-func (c Clue) Blotted() bool { return slices.ContainsFunc(c, Block.IsBlot) }
+func (c Clue) Blotted() bool {
+	for _, block := range c {
+		if block.IsBlot() {
+			return true
+		}
+	}
+	return false
+}
 
 // Blotted reports whether some clue has a blot.
 func (c *Clues) Blotted() bool {

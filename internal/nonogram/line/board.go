@@ -90,6 +90,9 @@ func (b *Board) Undecided(cell int, color grid.Cell) bool {
 	return false
 }
 
+// HasBlots is Blotted without a look at the clues.
+func (b *Board) HasBlots() bool { return b.solver.blotted }
+
 // Bounds returns those of a line's blocks. The board keeps the memory.
 func (b *Board) Bounds(line int) []Bounds { return b.bounds[line] }
 

@@ -65,12 +65,21 @@ func (c *Clues) Scope(line int) []int {
 	return cells
 }
 
+// Read returns the clue that a line of a picture has.
+func (c *Clues) Read(line int, picture grid.Grid) Clue {
+	if line < c.Height() {
+		return ClueOf(picture.Row(line))
+	}
+	return ClueOf(picture.Column(line - c.Height()))
+}
+
 // Fits reports whether a line of a picture has its clue, without allocating.
 func (c *Clues) Fits(line int, picture grid.Grid) bool {
 	span, clue := c.Span(line), c.Clue(line)
-	for position := 0; position < span.Length; {
-		run := Block{0, picture.Cells[span.Cell(position)]}
-		for ; position < span.Length && picture.Cells[span.Cell(position)] == run.Color; position++ {
+	cells, step := picture.Cells[:span.Cell(span.Length-1)+1], uint(span.Step)
+	for cell := uint(span.First); cell < uint(len(cells)); {
+		run := Block{1, cells[cell]}
+		for cell += step; cell < uint(len(cells)) && cells[cell] == run.Color; cell += step {
 			run.Length++
 		}
 		if run.Color != Background {

@@ -12,6 +12,7 @@ type Bounds struct{ Earliest, Latest int32 }
 // cell p and the boundary before it.
 type solver struct {
 	words        int
+	blotted      bool     // some line has a blot
 	short        bool     // lines fit one word and have no blots
 	possible     bitboard // the result, by colour
 	starts       bitboard // by block: where it can start; valid within its window
@@ -24,7 +25,7 @@ type solver struct {
 func newSolver(length, blocks, colors int, blotted bool) *solver {
 	words := length/wordBits + 1
 	return &solver{
-		words: words, short: words == 1 && !blotted, possible: make(bitboard, colors*words),
+		words: words, blotted: blotted, short: words == 1 && !blotted, possible: make(bitboard, colors*words),
 		starts: make(bitboard, (blocks+1)*words), gaps: make(bitboard, (blocks+1)*words),
 		edge: make(bitboard, words), scratch: make(bitboard, words),
 		runs: make([]doublings, colors), covers: make([]doublings, colors),
