@@ -1,7 +1,11 @@
 package cmd
 
 import (
+	"bytes"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -12,6 +16,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"tally/internal/batch"
+	"tally/internal/format/text"
 	"tally/internal/kind"
 	"tally/internal/kind/registry"
 	"tally/internal/option"
@@ -58,14 +64,43 @@ func (a *app) generateKindCommand(k *kind.Kind) *cobra.Command {
 		if g.to.ledger, err = a.openLedger(new(a.inputs(given, parse.Options{Kind: k.Name}))); err != nil {
 			return err
 		}
-		ctx := command.Context()
-		read := func(path string) (kind.Puzzle, error) { return a.onePuzzle(ctx, path, parse.Options{Kind: k.Name}, 0) }
-		if err := maker.Prepare(ctx, kind.Call{Arguments: given, Timeout: g.timeout, Read: read}); err != nil {
+		call := kind.Call{Timeout: g.timeout}
+		if len(given) > 0 {
+			if err := g.load(command.Context(), &call, given[0], k); err != nil {
+				return err
+			}
+		}
+		if err := maker.Prepare(command.Context(), call); err != nil {
 			return err
 		}
 		return g.generate(command, k.Generator.Format, maker)
 	}
 	return command
+}
+
+// load reads the argument once, since it may be a pipe.
+func (g *generator) load(ctx context.Context, call *kind.Call, path string, k *kind.Kind) error {
+	file, err := batch.Open(ctx, path, g.stdin)
+	if err != nil {
+		return err
+	}
+	call.Name = batch.DisplayName(path)
+	call.Content, err = io.ReadAll(io.LimitReader(file, text.MaxBytes+1))
+	if err = errors.Join(err, file.Close()); len(call.Content) > text.MaxBytes {
+		return fmt.Errorf("%s is past the limit of %d MB", call.Name, text.MaxBytes>>20)
+	}
+	call.Parse = func() (puzzle kind.Puzzle, err error) {
+		for entry := range parse.Read(call.Name, bytes.NewReader(call.Content), parse.Options{Kind: k.Name}) {
+			if puzzle != nil {
+				return nil, errors.New(call.Name + " holds several puzzles; take one out with 'tally convert --index'")
+			} else if g.warn(call.Name, entry.Warnings...); entry.Err != nil {
+				return nil, entry.Err
+			}
+			puzzle, _ = entry.Puzzle.(kind.Puzzle) // every puzzle is one
+		}
+		return puzzle, nil
+	}
+	return err
 }
 
 func (g *generator) addFlags(command *cobra.Command, k *kind.Kind) {

@@ -57,7 +57,7 @@ func (a *Answer) read(reader io.Reader, puzzle kind.Puzzle) ([][]grid.Grid, erro
 		return one(report.ReadSheet(data, puzzle))
 	}
 	d := &text.Document{Binary: data}
-	if !text.IsBinaryPicture(data[:min(len(data), 4)]) {
+	if !text.IsBinaryPicture(data) {
 		d = new(text.Document)
 		if d.Lines, err = text.ReadLines(bytes.NewReader(data)); err != nil {
 			return nil, err

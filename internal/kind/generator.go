@@ -39,8 +39,10 @@ type Made struct {
 
 // Call is what a Maker gets of the command line besides its own flags.
 type Call struct {
-	Arguments []string
-	Timeout   time.Duration // for each puzzle; none if zero
-	// Read returns the only puzzle of a file, which is of the maker's kind.
-	Read func(path string) (Puzzle, error)
+	Timeout time.Duration // for each puzzle; none if zero
+	// Name is that of the file in the argument, for messages. It is "" if there is none.
+	Name    string
+	Content []byte
+	// Parse returns the only puzzle in the Content, which is of the maker's kind.
+	Parse func() (Puzzle, error)
 }

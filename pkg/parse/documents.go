@@ -16,7 +16,7 @@ import (
 func documents(reader io.Reader, encoding string, rules grammar) iter.Seq2[*text.Document, error] {
 	return func(yield func(*text.Document, error) bool) {
 		buffered := bufio.NewReader(reader)
-		if head, _ := buffered.Peek(4); text.IsBinaryPicture(head) {
+		if head, _ := buffered.Peek(text.PictureHead); text.IsBinaryPicture(head) {
 			yield(readPicture(buffered))
 			return
 		}

@@ -12,7 +12,7 @@ import (
 	"tally/internal/solve"
 )
 
-func FuzzPNG(f *testing.F)          { fuzzFormats(f, nonogramKind, "png") }
+func FuzzPNG(f *testing.F)          { fuzzFormats(f, nonogramKind, "png", "jpeg", "gif", "bmp", "webp") }
 func FuzzPBM(f *testing.F)          { fuzzFormats(f, nonogramKind, "pbm") }
 func FuzzWebpbn(f *testing.F)       { fuzzFormats(f, nonogramKind, "xml") }
 func FuzzNonogramJSON(f *testing.F) { fuzzFormats(f, nonogramKind, "json") }

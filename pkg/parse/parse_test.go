@@ -3,6 +3,8 @@ package parse
 import (
 	"errors"
 	"fmt"
+	"image"
+	"image/jpeg"
 	"maps"
 	"os"
 	"path/filepath"
@@ -182,7 +184,8 @@ func TestReadings(t *testing.T) {
 		{"a", "P4\n2001 1\n", nonograms, "limit of 2000"},
 		{"a", "\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR\x00\x01\x00\x00\x00\x01\x00\x00\x08\x00\x00\x00\x00\x49\xef\x6f\x3f", nonograms, "limit of 2000"},
 		{"a", "##.\n#.\n", nonograms, "a:2: this row has 2 cells"},
-		{"a", "\xff\xd8\xff\xe0\x00\x10JFIF", nonograms, "binary file"},
+		{"a", "\xff\xd8\xff\xe0\x00\x10JFIF", nonograms, "the JPEG file is cut short"},
+		{"a", "II*\x00", nonograms, "binary file"},
 		{"a", "order 1\n0\n", nonograms, "`tally qwh`"},
 		{"a", "0 1\n1 0\n", squares, "0 may be a hole or a symbol here; say which with --symbols"},
 		{"a", "0 1\n1 0\n", Options{Kind: squareKind, Symbols: []string{"1", "2"}}, "[-1 0 0 -1] [1 2]"},
@@ -268,8 +271,12 @@ func TestChoosingAKind(t *testing.T) {
 }
 
 func TestEveryFormatCanBeNamed(t *testing.T) {
+	var photo strings.Builder // is no sample, since it comes with a warning
+	if err := jpeg.Encode(&photo, image.NewGray(image.Rect(0, 0, 2, 2)), nil); err != nil {
+		t.Fatal(err)
+	}
 	for _, f := range Formats() {
-		contents := slices.AppendSeq([]string{"$1\n1\n1\n", "A\nA\n", "nonogram/1/1/11\n"}, maps.Values(samples(t, f.Kind)))
+		contents := slices.AppendSeq([]string{photo.String(), "$1\n1\n1\n", "A\nA\n", "nonogram/1/1/11\n"}, maps.Values(samples(t, f.Kind)))
 		if !slices.ContainsFunc(contents, func(content string) bool {
 			entry := readText("a", content, Options{Kind: f.Kind, Format: f.Name})[0]
 			return entry.Err == nil && entry.Puzzle.Kind() == f.Kind

@@ -21,12 +21,12 @@ func Finish(attempt grid.Grid) grid.Grid {
 	return finished
 }
 
-// readAttempt reads a player's grid: typed, a spreadsheet, lists, or a PNG or PBM picture.
+// readAttempt reads a player's grid: typed, a spreadsheet, lists, or a picture.
 func readAttempt(d *text.Document, puzzle *nonogram.Puzzle) (grid.Grid, error) {
 	switch {
-	case isPNG(d):
-		d.Format = "png"
-		drawn, err := readPNG(d)
+	case text.PictureFormat(d.Binary) != "":
+		d.Format = text.PictureFormat(d.Binary)
+		drawn, err := readPicture(d)
 		return recolor(drawn, err, puzzle)
 	case isPBM(d):
 		images := readPBM(d)

@@ -18,7 +18,11 @@ type entry = format.Entry[*nonogram.Puzzle]
 func Formats() format.Table[*nonogram.Puzzle] {
 	return format.Table[*nonogram.Puzzle]{
 		Readers: []format.Reader[*nonogram.Puzzle]{
-			{Name: "png", Extensions: []string{".png"}, Mark: format.Signature, Detect: isPNG, Read: format.One(readPNG)},
+			pictureReader("png", ".png"),
+			pictureReader("jpeg", ".jpg", ".jpeg"),
+			pictureReader("gif", ".gif"),
+			pictureReader("bmp", ".bmp"),
+			pictureReader("webp", ".webp"),
 			{Name: "pbm", Extensions: []string{".pbm"}, Mark: format.Signature, Detect: isPBM, Read: readPBM},
 			{Name: "freenono", Extensions: []string{".nonogram"}, Mark: format.XMLDialect, Detect: isFreeNono, Read: readFreeNono},
 			{Name: "xml", Extensions: []string{".xml", ".pbn"}, Mark: format.AnyXML, Detect: text.IsXML, Follow: text.FollowXML, Read: readWebpbn},

@@ -74,7 +74,7 @@ func (p *palette) add(key string, added ink) (grid.Cell, error) {
 
 // declare defines the ink of a key. A value that is no known colour gets a made-up one.
 func (p *palette) declare(lineNumber int, key, name, value, symbol string) (grid.Cell, error) {
-	rgb, known := parseRGB(value)
+	rgb, known := ParseRGB(value)
 	doubt := ""
 	if !known {
 		rgb = nonogram.SpreadRGB(len(p.inks))
@@ -125,8 +125,8 @@ func (p *palette) plainInk(lineNumber int) (index grid.Cell, err error) {
 	return p.plain, err
 }
 
-// parseRGB reads a colour's name, three, six or twelve hexadecimal digits, or "r, g, b".
-func parseRGB(value string) (color.RGBA, bool) {
+// ParseRGB reads a colour's name, three, six or twelve hexadecimal digits, or "r, g, b".
+func ParseRGB(value string) (color.RGBA, bool) {
 	if rgb, known := colornames.Map[strings.ToLower(value)]; known {
 		return rgb, true
 	}

@@ -24,6 +24,11 @@ func isPBM(d *text.Document) bool {
 	return bytes.HasPrefix(d.Binary, []byte("P4")) || len(words) > 0 && strings.EqualFold(words[0], "P1") && (len(words) == 1 || text.IsDigits(words[1]))
 }
 
+// IsPBM reports whether a file starts as a PBM does.
+func IsPBM(content []byte) bool {
+	return startsPBM(content) && len(content) > 2 && bytes.ContainsAny(content[2:3], pbmSpace+"#")
+}
+
 // readPBM reads every image of a file, in the plain (P1) or the packed (P4) form.
 func readPBM(d *text.Document) []entry {
 	data := d.Binary

@@ -111,7 +111,7 @@ func splitLines(data []byte, atEOF bool) (advance int, token []byte, err error) 
 	case end < 0:
 		return 0, nil, nil
 	case data[end] == 0:
-		return 0, nil, errors.New("this is a binary file, not a puzzle; of pictures, PNG and PBM are read")
+		return 0, nil, errors.New("this is a binary file, not a puzzle; of pictures, PNG, JPEG, GIF, BMP, WebP and PBM are read")
 	case data[end] == '\n':
 		return end + 1, data[:end], nil
 	}
@@ -200,10 +200,4 @@ func plainForm(r rune) rune {
 		return r - wideOffset
 	}
 	return r
-}
-
-// IsBinaryPicture recognises PNG and packed PBM by their first four bytes.
-func IsBinaryPicture(head []byte) bool {
-	return bytes.HasPrefix(head, []byte("\x89PNG")) ||
-		(len(head) > 2 && string(head[:2]) == "P4" && (unicode.IsSpace(rune(head[2])) || head[2] == '#'))
 }

@@ -1,13 +1,16 @@
-// Package author makes nonograms, and mends them until their solution is unique.
+// Package author makes nonograms, and mends them until their solution is unique or has a grade.
 package author
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"tally/internal/grid"
 	"tally/internal/nonogram"
+	"tally/internal/nonogram/line"
+	"tally/internal/solve"
 )
 
 // RandomPicture paints each cell, with some probability, in one of some colours.
@@ -19,19 +22,47 @@ func RandomPicture(width, height, colors int, density float64, random *rand.Rand
 	return grid.Random(width, height, colors, density, random), palette
 }
 
-// Resize gives each new cell the commonest colour of the area that it covers.
-func Resize(picture grid.Grid, width, height int) grid.Grid {
-	resized, votes := grid.New(width, height), make([]int, slices.Max(picture.Cells)+1)
-	for index := range resized.Cells {
-		row, column := index/width, index%width
-		top, left := row*picture.Height/height, column*picture.Width/width
-		clear(votes)
-		for y := top; y < max((row+1)*picture.Height/height, top+1); y++ {
-			for _, cell := range picture.Row(y)[left:max((column+1)*picture.Width/width, left+1)] {
-				votes[cell]++
-			}
+const (
+	mostClumpings = 60
+	// A picture is near enough to being solved if line logic leaves open one in this many of its colours.
+	openPart = 2
+)
+
+// GradeRandom is MakeGraded for a random picture, which may change freely as long as it keeps
+// its density. Noise that is large or sparse is far from any grade, so it is gathered into clumps first.
+func GradeRandom(ctx context.Context, picture grid.Grid, palette []nonogram.Color, grade solve.Grade, random *rand.Rand) (grid.Grid, error) {
+	for round := 0; round < mostClumpings && ctx.Err() == nil; round++ {
+		if open := line.NewDraft(picture, len(palette)).Solve(ctx); open*openPart <= len(picture.Cells) {
+			break
 		}
-		resized.Cells[index] = grid.Cell(slices.Index(votes, slices.Max(votes)))
+		clump(picture, len(picture.Cells)*(1+round*round)/8, random)
 	}
-	return resized
+	e, wanted := newEditor(ctx, picture, palette, random), slices.Index(nonogram.Grades(), grade)
+	if e.rank(wanted) > wanted {
+		e.ease()
+	}
+	for _, undoing := range shuffled(e.changes(), random) {
+		if e.rank(wanted) == wanted {
+			break
+		}
+		if redo := e.Paint(undoing); e.rank(wanted) > wanted {
+			e.Paint(redo)
+		}
+	}
+	if e.rank(wanted) < wanted {
+		e.harden(wanted, 1, 1)
+	}
+	return e.finish(grade)
+}
+
+// clump tries some swaps of two cells, and makes those that leave no fewer neighbours alike.
+// That is Kawasaki dynamics at zero temperature.
+func clump(picture grid.Grid, swaps int, random *rand.Rand) {
+	for range swaps {
+		first, second := random.IntN(len(picture.Cells)), random.IntN(len(picture.Cells))
+		a, b := picture.Cells[first], picture.Cells[second]
+		if a != b && alike(picture, first, b)+alike(picture, second, a) >= alike(picture, first, a)+alike(picture, second, b) {
+			picture.Cells[first], picture.Cells[second] = b, a
+		}
+	}
 }

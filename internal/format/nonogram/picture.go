@@ -7,53 +7,70 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"tally/internal/draw"
+	"tally/internal/format"
 	"tally/internal/format/text"
 	"tally/internal/grid"
 	"tally/internal/nonogram"
+	"tally/internal/picture"
 )
 
-func isPNG(d *text.Document) bool { return bytes.HasPrefix(d.Binary, []byte("\x89PNG")) }
+// pictureReader reads one of the formats of package picture.
+func pictureReader(name string, extensions ...string) format.Reader[*nonogram.Puzzle] {
+	detect := func(d *text.Document) bool { return text.PictureFormat(d.Binary) == name }
+	return format.Reader[*nonogram.Puzzle]{
+		Name: name, Extensions: extensions, Mark: format.Signature, Detect: detect,
+		Read: format.One(func(d *text.Document) (*nonogram.Puzzle, error) {
+			if !detect(d) {
+				return nil, fmt.Errorf("this is not a %s file", strings.ToUpper(name))
+			}
+			return readPicture(d)
+		}),
+	}
+}
 
-// readPNG takes each pixel for a cell. The background is what is transparent, or else
+// readPicture takes each pixel for a cell. The background is what is transparent, or else
 // the lightest colour.
-func readPNG(d *text.Document) (*nonogram.Puzzle, error) {
+func readPicture(d *text.Document) (*nonogram.Puzzle, error) {
+	const advice = "'tally generate nonogram' scales a picture down and reduces its colours"
 	if d.Format == "" && draw.IsOwnPNG(bytes.NewReader(d.Binary)) {
 		return nil, errors.New("this is a picture that tally drew, not a puzzle; 'tally check' takes it as an answer, and --format png reads each pixel as a cell")
 	}
-	config, err := png.DecodeConfig(bytes.NewReader(d.Binary))
-	if err == nil {
-		err = text.CheckSize(0, "the size of the picture", max(config.Width, config.Height), nonogram.MaxSide)
+	if width, height, err := picture.Measure(d.Binary); err == nil && max(width, height) > nonogram.MaxSide {
+		return nil, fmt.Errorf("%dx%d pixels are past the limit of %d cells a side; %s", width, height, nonogram.MaxSide, advice)
 	}
+	decoded, err := picture.Decode(d.Binary)
 	if err != nil {
 		return nil, err
 	}
-	decoded, err := png.Decode(bytes.NewReader(d.Binary))
-	if err != nil {
-		return nil, err
+	width, height := decoded.Size()
+	if decoded.Lossy {
+		d.Warn("each pixel is a cell, and as the file does not keep colours exactly, they were reduced; " + advice)
+		traced := decoded.Trace(picture.Options{Size: picture.Size{Width: width, Height: height}})
+		return pictured(traced.Cells, traced.Palette), nil
 	}
-	pixels, picture := flatten(d, decoded), grid.New(config.Width, config.Height)
+	pixels, cells := flatten(d, decoded), grid.New(width, height)
 	colors := distinctColors(pixels)
 	if colors == nil {
-		d.Warn(fmt.Sprintf("the picture has more than %d colours, so it was reduced to black and white", nonogram.MaxColors))
+		d.Warn(fmt.Sprintf("the picture has more than %d colours, so it was reduced to black and white; %s", nonogram.MaxColors, advice))
 		reduce(pixels)
 		colors = distinctColors(pixels)
 	}
 	// A picture of one colour is all painted if it is dark, and blank otherwise.
-	if len(colors) == 1 && colors[0] != transparent && brightness(colors[0]) < brightness(draw.White)/2 {
+	if len(colors) == 1 && colors[0] != transparent && picture.Brightness(colors[0]) < picture.Brightness(draw.White)/2 {
 		colors = []color.RGBA{draw.White, colors[0]}
 	} else if len(colors) == 1 {
 		colors = append(colors, draw.Black)
 	}
 	for index, pixel := range pixels {
-		picture.Cells[index] = grid.Cell(slices.Index(colors, pixel))
+		cells.Cells[index] = grid.Cell(slices.Index(colors, pixel))
 	}
-	return pictured(picture, namePalette(d, colors)), nil
+	return pictured(cells, namePalette(d, colors)), nil
 }
 
 var transparent color.RGBA
@@ -83,13 +100,13 @@ func namePalette(d *text.Document, colors []color.RGBA) []nonogram.Color {
 
 // flatten makes each pixel opaque, or transparent if it is less than half as opaque
 // as the most opaque one. Where none is, the picture is laid on white.
-func flatten(d *text.Document, picture image.Image) []color.RGBA {
-	bounds := picture.Bounds()
+func flatten(d *text.Document, decoded image.Image) []color.RGBA {
+	bounds := decoded.Bounds()
 	source := make([]color.NRGBA, 0, bounds.Dx()*bounds.Dy())
 	least, most := math.MaxUint8, 0
 	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
 		for x := bounds.Min.X; x < bounds.Max.X; x++ {
-			pixel, _ := color.NRGBAModel.Convert(picture.At(x, y)).(color.NRGBA)
+			pixel, _ := color.NRGBAModel.Convert(decoded.At(x, y)).(color.NRGBA)
 			source, least, most = append(source, pixel), min(least, int(pixel.A)), max(most, int(pixel.A))
 		}
 	}
@@ -120,7 +137,7 @@ func distinctColors(pixels []color.RGBA) []color.RGBA {
 			return nil
 		}
 	}
-	return slices.SortedFunc(maps.Keys(seen), func(a, b color.RGBA) int { return cmp.Or(cmp.Compare(a.A, b.A), byBrightness(b, a)) })
+	return slices.SortedFunc(maps.Keys(seen), func(a, b color.RGBA) int { return cmp.Or(cmp.Compare(a.A, b.A), picture.ByBrightness(b, a)) })
 }
 
 // reduce cuts a picture at the middle of its range of brightness. Transparent pixels
@@ -128,9 +145,9 @@ func distinctColors(pixels []color.RGBA) []color.RGBA {
 func reduce(pixels []color.RGBA) {
 	lightness := func(pixel color.RGBA) int {
 		if pixel == transparent {
-			return brightness(draw.White)
+			return picture.Brightness(draw.White)
 		}
-		return brightness(pixel)
+		return picture.Brightness(pixel)
 	}
 	low, high := math.MaxInt, 0
 	for _, pixel := range pixels {
@@ -142,10 +159,4 @@ func reduce(pixels []color.RGBA) {
 			pixels[index] = draw.Black
 		}
 	}
-}
-
-func brightness(c color.RGBA) int { return 299*int(c.R) + 587*int(c.G) + 114*int(c.B) }
-
-func byBrightness(a, b color.RGBA) int {
-	return cmp.Or(cmp.Compare(brightness(a), brightness(b)), cmp.Compare(a.R, b.R), cmp.Compare(a.G, b.G))
 }
