@@ -36,7 +36,8 @@ func TestRunsPoolToTheWeightedMeanInAnyGrouping(t *testing.T) {
 		}
 		mean, deviations := sum/particles, 0.0
 		for run, width := range widths {
-			deviations += math.Pow(width*(estimates[run]-mean), 2)
+			deviation := width * (estimates[run] - mean)
+			deviations += deviation * deviation
 		}
 		got, want := machines[0].Plus(machines[1]).Plus(machines[2]), math.Sqrt(deviations/(1-squares/particles/particles))/sum
 		if !near(got.Log10Mean, 1000+math.Log10(mean)) || !near(got.relativeError(), want) {

@@ -161,7 +161,8 @@ func newWordSum(rows [][]int64, columnBits int) *wordSum {
 }
 
 func (s *wordSum) addTerm(negative bool) {
-	term, sign := append(s.term[:0], 1), int64(0)
+	s.term = append(s.term[:0], 1)
+	term, sign := s.term, int64(0)
 	if negative {
 		sign = 1
 	}

@@ -23,9 +23,9 @@ import (
 	"tally/pkg/search"
 )
 
-func squareModel(t *testing.T, order, holes int, seed uint64) *model.Model {
+func squareModel(t *testing.T, order, holes int) *model.Model {
 	t.Helper()
-	p, err := qwh.Generate(t.Context(), order, holes, true, rand.New(rand.NewPCG(seed, 0)))
+	p, err := qwh.Generate(t.Context(), order, holes, true, rand.New(rand.NewPCG(1, 0)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -104,7 +104,7 @@ func checkEstimate(t *testing.T, m *model.Model, want [][]int, options search.Op
 // The efforts are so small that the runs are far narrower than the trees.
 func TestIntervalsHoldTheCount(t *testing.T) {
 	const seeds = 30
-	for name, m := range map[string]*model.Model{"square": squareModel(t, 9, 50, 1), "nonogram": pictureModel(9, 1, 0.2, 1), "colours": pictureWith(t, 1000, 13, 2)()} {
+	for name, m := range map[string]*model.Model{"square": squareModel(t, 9, 50), "nonogram": pictureModel(9, 1, 0.2, 1), "colours": pictureWith(t, 1000, 13, 2)()} {
 		truth, held := math.Log10(float64(len(allOf(t, m)))), 0
 		var pooled search.Interval
 		for seed := range uint64(seeds) {
@@ -145,7 +145,7 @@ func TestBoxesDoNotMisleadAnEstimate(t *testing.T) {
 
 func TestASeedRepeatsAnEstimate(t *testing.T) {
 	survey := search.Survey{Effort: 30 * time.Millisecond, Counting: 0.2, Samples: 2}
-	for _, m := range []*model.Model{squareModel(t, 12, 120, 1), pictureModel(14, 1, 0.2, 1)} {
+	for _, m := range []*model.Model{squareModel(t, 12, 120), pictureModel(14, 1, 0.2, 1)} {
 		options := search.Options{Seed: 5, Threads: 2}
 		first, again := estimateOf(t, m, options, survey), estimateOf(t, m, options, survey)
 		options.Part = search.Share{Index: 1, Of: 2}
@@ -185,7 +185,7 @@ func widened(m *model.Model) *model.Model {
 
 func TestSamplesAreUniform(t *testing.T) {
 	for name, build := range map[string]func() *model.Model{
-		"square": func() *model.Model { return squareModel(t, 4, 15, 1) }, "nonogram": pictureWith(t, 60, 7, 1),
+		"square": func() *model.Model { return squareModel(t, 4, 15) }, "nonogram": pictureWith(t, 60, 7, 1),
 	} {
 		solutions := allOf(t, build())
 		number := 10 * len(solutions)
@@ -212,7 +212,7 @@ func TestSamplesAreUniform(t *testing.T) {
 }
 
 func TestSampledMarginalsAreWithinTheirErrors(t *testing.T) {
-	for name, m := range map[string]*model.Model{"square": squareModel(t, 9, 50, 1), "nonogram": pictureModel(9, 1, 0.2, 1)} {
+	for name, m := range map[string]*model.Model{"square": squareModel(t, 9, 50), "nonogram": pictureModel(9, 1, 0.2, 1)} {
 		solutions := allOf(t, m)
 		got := estimateOf(t, m, search.Options{Threads: 2}, search.Survey{Effort: 30 * time.Millisecond, Marginals: true}).Marginals
 		open, outside := 0, 0
@@ -237,7 +237,7 @@ func TestAnInterruptedEstimateKeepsItsInterval(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	var seen search.Interval
-	got, err := search.Estimate(ctx, squareModel(t, 10, 100, 1), search.Options{}, search.Survey{Effort: time.Hour, Watch: func(i search.Interval) {
+	got, err := search.Estimate(ctx, squareModel(t, 10, 100), search.Options{}, search.Survey{Effort: time.Hour, Watch: func(i search.Interval) {
 		if seen = i; i.High-i.Low < 0.5 {
 			interrupt()
 		}

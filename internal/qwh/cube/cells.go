@@ -52,10 +52,12 @@ func (r *cellRule) Propagate() bool {
 		cell := r.cellOf(r.engine.Trail()[r.seen])
 		taken, open, last := 0, 0, engine.False
 		for _, literal := range cell {
-			if truth[literal] == engine.Yes {
+			switch truth[literal] {
+			case engine.Yes:
 				taken++
-			} else if truth[literal] == engine.Open {
+			case engine.Open:
 				open, last = open+1, literal
+			case engine.No:
 			}
 		}
 		switch {
