@@ -58,9 +58,9 @@ type particle struct {
 
 // priority returns the logarithm of what a particle's chance to survive is in proportion to.
 // The variance is least if that is its weight times the root mean square of its solutions. Where
-// these are few they come in clusters or not at all, and that root falls half as fast as the mean.
-func (p *particle) priority(few float64) float64 {
-	return p.weight + p.promise + (1-fewPower)*max(few-p.promise, 0)
+// these are few they come in clusters or not at all, and that root falls only as a power of the mean.
+func (p *particle) priority(few, power float64) float64 {
+	return p.weight + p.promise + (1-power)*max(few-p.promise, 0)
 }
 
 // A leaf is a node whose solutions have been counted.
@@ -76,8 +76,12 @@ const (
 	minChance = 0.25
 	// This share of every choice is made blindly, since beliefs can be sure and wrong.
 	blindShare = 0.01
-	// The logarithm of what is few solutions for a node, and the power of their priority.
-	fewSolutions, fewPower = 6, 0.5
+	// The logarithm of what is few solutions for a node.
+	fewSolutions = 6
+	// The power of their priority moves by a step after each run: down if that reached enough
+	// leaves. A high one misses whole clusters run after run, and a low one lets runs die out.
+	leastPower, mostPower, powerStep = 0.15, 0.5, 0.02
+	enoughLeaves                     = 8
 	// An estimate further than this from its promise comes of messages that have not settled.
 	maxRise, maxFall = 3, 4
 	// The error of the estimates grows with the open pairs, so a particle waits while it
@@ -104,7 +108,7 @@ type sampler struct {
 	count           Counter // may be nil
 	random          *rand.Rand
 	work            int64 // so far, in about nanoseconds
-	reach           float64
+	reach, power    float64
 	nodes, deadEnds int64
 	runs            Runs // that were finished
 	root            snapshot
@@ -117,7 +121,7 @@ type sampler struct {
 }
 
 func newSampler(model Model, count Counter, random *rand.Rand) *sampler {
-	s := &sampler{walker: newWalker(newGraph(model)), count: count, random: random, reach: firstReach}
+	s := &sampler{walker: newWalker(newGraph(model)), count: count, random: random, reach: firstReach, power: mostPower}
 	if c := newCover(s.graph, &s.work); c != nil {
 		s.appraiser = c
 	} else {
@@ -152,6 +156,11 @@ func (s *sampler) run(ctx context.Context, width int, limit int64) ([]leaf, bool
 			}
 		}
 		s.expandBatch()
+	}
+	if len(s.leaves) >= enoughLeaves {
+		s.power = max(s.power-powerStep, leastPower)
+	} else {
+		s.power = min(s.power+powerStep, mostPower)
 	}
 	return s.leaves, true
 }
@@ -294,7 +303,7 @@ func (s *sampler) thin(all []particle, width int) []particle {
 	few := s.few(all)
 	s.scores = s.scores[:0]
 	for _, p := range all {
-		s.scores = append(s.scores, p.priority(few))
+		s.scores = append(s.scores, p.priority(few, s.power))
 	}
 	resample(s.scores, width, s.random)
 	kept := all[:0]
