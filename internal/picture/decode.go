@@ -89,6 +89,8 @@ func explain(data []byte, err error) error {
 	switch {
 	case err == nil:
 		return nil
+	case name == "WEBP" && bytes.Contains(data[:min(len(data), 64)], []byte("ANIM")):
+		return errors.New("an animated WebP cannot be read; save one frame of it as PNG")
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return fmt.Errorf("the %s file is cut short", name)
 	}

@@ -16,7 +16,7 @@ const (
 	leastInPhase  = 0.72 // of the edges' strength
 	frequencyStep = 0.04 // in periods over the longer side
 	// Fewer lines than these, or a smaller share of those between them, make a drawing of some rectangles.
-	leastLines, leastUsed = 4, 0.5
+	leastLines, leastUsed = 3, 0.5
 	mostMixed             = 0.02 // of the cells
 )
 
@@ -86,7 +86,7 @@ func (e edges) lines(pitch float64) (boundaries []float64) {
 func (r raster) unenlarged() (cells raster, found bool) {
 	vertical, horizontal := r.edges()
 	side, before, rising := float64(max(r.width, r.height)), 0.0, false
-	for frequency := float64(leastLines); frequency <= min(mostArtCells, side/2)+2*frequencyStep; frequency += frequencyStep {
+	for frequency := float64(leastLines + 1); frequency <= min(mostArtCells, side/2)+2*frequencyStep; frequency += frequencyStep {
 		inPhase := cmplx.Abs(vertical.phase(side / frequency))
 		if inPhase >= leastInPhase {
 			inPhase = min(inPhase, cmplx.Abs(horizontal.phase(side/frequency)))
@@ -123,4 +123,18 @@ func (r raster) cellsBetween(columns, rows []float64) (cells raster, plain bool)
 		}
 	}
 	return cells, float64(mixed) <= mostMixed*float64(len(cells.colors))
+}
+
+// isFine reports whether some edge lies where no enlargement by a whole factor would put it.
+func (r raster) isFine() bool {
+	divisor := 0
+	vertical, horizontal := r.edges()
+	for _, axis := range []edges{vertical, horizontal} {
+		for position, strength := range axis {
+			for strength > 0 && position > 0 {
+				divisor, position = position, divisor%position
+			}
+		}
+	}
+	return divisor == 1
 }

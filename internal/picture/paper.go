@@ -10,7 +10,7 @@ const (
 	paperGrain = 9  // the distance within which a pixel is paper
 	paperSlope = 4.5
 	// The least share of the rim. A dark rim may well be a frame or a silhouette.
-	lightRim, darkRim = 0.45, 0.7
+	lightRim, darkRim = 0.45, 0.6
 	darkArea          = 0.3
 )
 
@@ -127,4 +127,32 @@ func (r raster) flood(reached, marks []int, mark int, steps func(from, to int) b
 		}
 	}
 	return reached
+}
+
+// deepenFaint raises the contrast of a picture that is hardly more than paper, but clearly more
+// than its grain. It reports whether it did, after which the colours are no longer true.
+func (r raster) deepenFaint() bool {
+	const faint, deep, overGrain, rarest = 3 * lineContrast / 2, 70, 8, 2000
+	paper, _ := mode(r.sample(nil, r.bounds(), 1), paperSlope/2, black)
+	var counts [faint + 1]int // of pixels, by their distance from it
+	for _, c := range r.colors {
+		counts[int(min(c.distance(paper), faint))]++
+	}
+	grain, contrast, seen := float32(0), float32(0), 0
+	for distance, count := range counts {
+		if 2*seen < len(r.colors) {
+			grain = float32(distance) + 0.5
+		}
+		if len(r.colors)-seen > len(r.colors)/rarest {
+			contrast = float32(distance)
+		}
+		seen += count
+	}
+	if contrast >= faint || contrast < overGrain*grain {
+		return false
+	}
+	for index, c := range r.colors {
+		r.colors[index] = paper.toward(c, deep/contrast)
+	}
+	return true
 }

@@ -155,6 +155,7 @@ func TestAThinRingStaysClosedAndThin(t *testing.T) {
 	}{
 		"hairline": {1300, 1, black, even(white), "png"}, "compressed": {400, 2, black, even(white), "jpeg"},
 		"chalk": {300, 3, white, even(navy), "png"}, "transparent": {300, 2, white, even(color.RGBA{}), "png"},
+		"faint": {300, 3, color.RGBA{215, 215, 215, 255}, even(white), "png"}, "red": {1500, 3, red, even(white), "jpeg"},
 		"shaded": {400, 3, navy, shaded, "jpeg"},
 	} {
 		side := float64(c.side)

@@ -21,10 +21,12 @@ const (
 
 // A taste says how many colours are wanted.
 type taste struct {
-	most    int     // besides the paper
-	radius  float32 // within which two colours are one
-	trifle  float32 // a merge that costs less is always made; in cells times squared distance
-	fringes bool    // are dropped
+	most   int     // besides the paper
+	radius float32 // within which two colours are one
+	trifle float32 // a merge that costs less is always made; in cells times squared distance
+	// fringe is the share of the cells up to which a fringe is dropped even if there is room for its
+	// colour. With 0 none ever is.
+	fringe float32
 }
 
 // A quantiser sorts cells into clusters, of which number 0 is the paper if there is any.
@@ -50,7 +52,7 @@ func (r raster) quantise(t taste, paper lab, hasPaper bool, drawn []bool) (grid.
 	}
 	for q.mergeAlike() {
 	}
-	for q.fringes && q.dropFringe() {
+	for q.fringe > 0 && q.dropFringe() {
 	}
 	for q.mergeCheapest() {
 	}
@@ -194,7 +196,7 @@ func (q *quantiser) dropFringe() bool {
 	shapes := q.shapes()
 	isThin := func(label int) bool { return shapes[label].inner <= q.sizes[label]/4 }
 	for label, s := range shapes {
-		if q.isPaper(label) || !isThin(label) {
+		if q.isPaper(label) || !isThin(label) || len(q.centres)-1 <= q.most && q.sizes[label] > q.fringe*float32(len(q.labels)) {
 			continue
 		}
 		c := q.centres[label]

@@ -151,31 +151,32 @@ func usualLevel(source image.Image) int {
 }
 
 // summary returns the mean of a box. So that hairlines survive, where the box has much contrast
-// it returns the pixel that is least like the ground.
+// it leaves out the pixels on the side of the ground.
 func summary(strip *image.RGBA, ground int, box image.Rectangle) color.RGBA {
 	const muchContrast = 300
-	var (
-		sums            [4]int
-		lowest, highest color.RGBA
-	)
-	low, high, count := math.MaxInt, -1, box.Dx()*box.Dy()
+	mean, low, high := meanWithin(strip, box, 0, math.MaxInt)
+	switch middle := (low + high) / 2; {
+	case high-low < muchContrast:
+	case ground > middle:
+		mean, _, _ = meanWithin(strip, box, 0, middle)
+	default:
+		mean, _, _ = meanWithin(strip, box, middle, math.MaxInt)
+	}
+	return mean
+}
+
+// meanWithin returns the mean and the range of the pixels whose level is within bounds. There must be some.
+func meanWithin(strip *image.RGBA, box image.Rectangle, least, most int) (mean color.RGBA, low, high int) {
+	var red, green, blue, alpha, count int
+	low = math.MaxInt
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		for row := strip.Pix[strip.PixOffset(box.Min.X, y):strip.PixOffset(box.Max.X, y)]; len(row) >= 4; row = row[4:] {
 			r, g, b, a := int(row[0]), int(row[1]), int(row[2]), int(row[3])
-			sums[0], sums[1], sums[2], sums[3] = sums[0]+r, sums[1]+g, sums[2]+b, sums[3]+a
-			level := level(r, g, b, a)
-			if level < low {
-				low, lowest = level, color.RGBA{row[0], row[1], row[2], row[3]}
-			}
-			if level > high {
-				high, highest = level, color.RGBA{row[0], row[1], row[2], row[3]}
+			if l := level(r, g, b, a); l >= least && l <= most {
+				red, green, blue, alpha, count = red+r, green+g, blue+b, alpha+a, count+1
+				low, high = min(low, l), max(high, l)
 			}
 		}
 	}
-	if high-low >= muchContrast && ground-low > high-ground {
-		return lowest
-	} else if high-low >= muchContrast {
-		return highest
-	}
-	return color.RGBA{uint8(sums[0] / count), uint8(sums[1] / count), uint8(sums[2] / count), uint8(sums[3] / count)}
+	return color.RGBA{uint8(red / count), uint8(green / count), uint8(blue / count), uint8(alpha / count)}, low, high
 }

@@ -83,14 +83,16 @@ func (t *tracer) scan(cell, step image.Point) {
 		return
 	}
 	c := t.pixels.at(peak.X, peak.Y)
+	standsOut := func(at image.Point) bool {
+		return at.In(t.pixels.bounds()) && t.pixels.at(at.X, at.Y).fromBlends(first, second) > contrast/2.5
+	}
+	// A line may get fainter or stronger, but a shape beside it has another hue.
 	inLine := func(at image.Point) bool {
-		if !at.In(t.pixels.bounds()) {
+		if !standsOut(at) {
 			return false
 		}
-		// Along its length a line may get fainter or stronger, but keeps its hue.
 		pixel := t.pixels.at(at.X, at.Y)
-		return pixel.fromBlends(first, second) > contrast/2.5 &&
-			min(pixel.fromBlends(c, first), pixel.fromBlends(c, second), c.fromBlends(pixel, first), c.fromBlends(pixel, second)) < min(contrast, 100)/3
+		return min(pixel.fromBlends(c, first), pixel.fromBlends(c, second), c.fromBlends(pixel, first), c.fromBlends(pixel, second)) < min(contrast, 100)/3
 	}
 	middle, found := crossing(peak, from, to, step, inLine)
 	if !found {
@@ -99,7 +101,7 @@ func (t *tracer) scan(cell, step image.Point) {
 	cell = image.Pt((2*middle.X+1)*t.cells.width/(2*t.pixels.width), (2*middle.Y+1)*t.cells.height/(2*t.pixels.height))
 	index := cell.Y*t.cells.width + cell.X
 	if min(contrast, 100) < lineOverGrain*t.grain(cell) || t.nibbles(cell, step, c) || t.isStub(cell, step, peak, inLine) ||
-		!t.reaches(peak, inLine, func(extent, cell image.Rectangle) bool { return extent.Dx() > cell.Dx() || extent.Dy() > cell.Dy() }) {
+		!t.reaches(peak, standsOut, func(extent, cell image.Rectangle) bool { return extent.Dx() > cell.Dx() || extent.Dy() > cell.Dy() }) {
 		return
 	}
 	// Of two lines, paint goes before paper, and the stronger before the weaker.

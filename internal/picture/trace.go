@@ -60,19 +60,22 @@ func (p Picture) Trace(options Options) Tracing {
 		named = new(labOf(options.Background))
 	}
 	art, enlarged := pixels.unenlarged()
-	if side := max(width, height); side <= iconSide || side <= artSide && !enlarged && pixels.hasAtMost(artColors) {
+	if side := max(width, height); side <= iconSide || side <= artSide && !enlarged && pixels.hasAtMost(artColors) && pixels.isFine() {
 		art, enlarged = pixels, false
 	}
 	columns, rows := cmp.Or(options.Size, Size{Width: UsualSide}).Of(width, height)
 	if art.colors != nil && (options.Size == Size{} || columns == art.width && rows == art.height) {
 		return art.traceArt(options.Colors, named, !p.Lossy, enlarged)
 	}
+	if named == nil && pixels.deepenFaint() {
+		options.Colors = 1
+	}
 	paper, hasPaper := pixels.clearPaper(named)
 	cells := pixels.shrunk(columns, rows, paper)
 	drawn := pixels.drawLines(cells, paper)
-	t := taste{most: UsualColors, radius: 17, trifle: 1500, fringes: true}
+	t := taste{most: UsualColors, radius: 17, trifle: 1500, fringe: 1}
 	if options.Colors > 0 {
-		t = taste{most: options.Colors, radius: 9, trifle: 500, fringes: true}
+		t = taste{most: options.Colors, radius: 9, trifle: 500, fringe: 0.03}
 	}
 	labels, colors := cells.quantise(t, paper, hasPaper, drawn)
 	if options.Colors == 0 && len(colors) > 2 && !slices.ContainsFunc(colors, lab.hasHue) {
@@ -110,7 +113,7 @@ func (r raster) traceArt(colors int, named *lab, exact, enlarged bool) Tracing {
 		paper, hasPaper = found[named.nearest(found)], true
 	case slices.Contains(found, transparent):
 		paper, hasPaper = transparent, true
-	case len(found) == 2: // as in any nonogram, the darker is the paint
+	case len(found) == 2 && !(enlarged && found[0].hasHue()): // as in any nonogram, the darker is the paint
 		hasPaper = false
 	}
 	for index, c := range clean.colors {
