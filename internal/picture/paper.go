@@ -6,9 +6,10 @@ import "slices"
 // sky does or a photographed page: then it is followed inwards from tile to tile.
 
 const (
-	paperTiles = 24 // along the longer side; lines are too thin to count in one
-	paperGrain = 9  // the distance within which a pixel is paper
-	paperSlope = 4.5
+	paperTiles = 24  // along the longer side; lines are too thin to count in one
+	paperGrain = 9   // the distance within which a pixel is paper
+	paperSlope = 4.5 // from tile to tile
+	blendReach = 50
 	// The least share of the rim. A dark rim may well be a frame or a silhouette.
 	lightRim, darkRim = 0.45, 0.6
 	darkArea          = 0.3
@@ -71,8 +72,11 @@ func (r raster) clearPaper(named *lab) (paper lab, found bool) {
 		return white, false
 	}
 	for index, c := range r.colors {
-		if c == transparent || c.near(local.at(index%r.width*local.width/r.width, index/r.width*local.height/r.height), paperGrain) {
+		here := local.at(index%r.width*local.width/r.width, index/r.width*local.height/r.height)
+		if distance := c.distance(here); c == transparent || distance <= paperGrain {
 			r.colors[index] = paper
+		} else if distance < blendReach { // a soft edge has its share of the paper's shade
+			r.colors[index] = c.toward(c.minus(here.minus(paper)), 1-distance/blendReach)
 		}
 	}
 	return paper, true

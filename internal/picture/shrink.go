@@ -36,16 +36,16 @@ type tracer struct {
 	lines         map[int]lab // by cell
 	visited       []int32     // by pixel: the last walk that reached it
 	walks         int32
+	walked        []lab // the pixels of the last walk
 }
 
 // drawLines changes the cells that lines cross, and returns which those are.
 func (r raster) drawLines(cells raster, paper lab) (drawn []bool) {
 	t := &tracer{pixels: r, cells: cells, paper: paper, lines: map[int]lab{}, visited: make([]int32, len(r.colors))}
 	for _, step := range []image.Point{{1, 0}, {0, 1}} {
-		// The first and the last way lead from the border to a centre.
 		for y := -step.Y; y < cells.height; y++ {
 			for x := -step.X; x < cells.width; x++ {
-				t.scan(image.Pt(x, y), step)
+				t.scanToNext(image.Pt(x, y), step)
 			}
 		}
 	}
@@ -60,18 +60,32 @@ func (t *tracer) centre(cell image.Point) image.Point {
 	return image.Pt((2*cell.X+1)*t.pixels.width/(2*t.cells.width), (2*cell.Y+1)*t.pixels.height/(2*t.cells.height))
 }
 
-// scan follows the way from a cell to the next.
-func (t *tracer) scan(cell, step image.Point) {
-	ends := [2]image.Point{cell, cell.Add(step)}
-	from, to := t.centre(ends[0]), t.centre(ends[1])
-	for side, end := range ends {
-		if !end.In(t.cells.bounds()) {
-			ends[side] = ends[1-side]
-		}
+// A way is the part within one cell of the straight line from its centre to a neighbour's.
+type way struct {
+	cell, from, to, step image.Point
+	ends                 [2]lab // the colours of the two cells
+}
+
+// scanToNext follows the two ways between a cell and the next. Beyond the border a cell repeats itself.
+func (t *tracer) scanToNext(cell, step image.Point) {
+	next := cell.Add(step)
+	from, to := t.centre(cell), t.centre(next)
+	border := from.Add(to).Add(step).Div(2)
+	if !cell.In(t.cells.bounds()) {
+		cell, from, border = next, to.Sub(image.Pt(to.X*step.X, to.Y*step.Y)), to
+	} else if !next.In(t.cells.bounds()) {
+		next = cell
 	}
-	first, second := t.cells.at(ends[0].X, ends[0].Y), t.cells.at(ends[1].X, ends[1].Y)
+	ends := [2]lab{t.cells.at(cell.X, cell.Y), t.cells.at(next.X, next.Y)}
+	t.scan(way{cell, from, border, step, ends})
+	t.scan(way{next, border, to, step, ends})
+}
+
+// scan notes the strongest line that crosses a way.
+func (t *tracer) scan(w way) {
+	first, second, cell, step := w.ends[0], w.ends[1], w.cell, w.step
 	peak, contrast := image.Point{}, float32(0)
-	for at := from; at != to; at = at.Add(step) {
+	for at := w.from; at != w.to; at = at.Add(step) {
 		if at.In(t.pixels.bounds()) {
 			if distance := t.pixels.at(at.X, at.Y).fromBlends(first, second); distance > contrast {
 				peak, contrast = at, distance
@@ -94,43 +108,36 @@ func (t *tracer) scan(cell, step image.Point) {
 		pixel := t.pixels.at(at.X, at.Y)
 		return min(pixel.fromBlends(c, first), pixel.fromBlends(c, second), c.fromBlends(pixel, first), c.fromBlends(pixel, second)) < min(contrast, 100)/3
 	}
-	middle, found := crossing(peak, from, to, step, inLine)
-	if !found {
+	if !w.isCrossed(peak, inLine) {
 		return
 	}
-	cell = image.Pt((2*middle.X+1)*t.cells.width/(2*t.pixels.width), (2*middle.Y+1)*t.cells.height/(2*t.pixels.height))
 	index := cell.Y*t.cells.width + cell.X
 	if min(contrast, 100) < lineOverGrain*t.grain(cell) || t.nibbles(cell, step, c) || t.isStub(cell, step, peak, inLine) ||
 		!t.reaches(peak, standsOut, func(extent, cell image.Rectangle) bool { return extent.Dx() > cell.Dx() || extent.Dy() > cell.Dy() }) {
 		return
 	}
+	c = t.walkedColor(c)
 	// Of two lines, paint goes before paper, and the stronger before the weaker.
 	if other, taken := t.lines[index]; !taken || c.distance(t.paper) > other.distance(t.paper) {
 		t.lines[index] = c
 	}
 }
 
-// crossing returns where a line crosses a way, given one of its pixels there. A line that lies on
-// a centre belongs to the way that has its middle. One that runs along the way counts only where
-// it ends, which may be at another.
-func crossing(pixel, from, to, step image.Point, inLine func(image.Point) bool) (at image.Point, found bool) {
-	way, low, high := image.Rectangle{from, to.Add(image.Pt(step.Y, step.X))}, pixel, pixel
-	length, most := 1, max(way.Dx(), way.Dy())
-	for ; inLine(low.Sub(step)); length++ {
-		low = low.Sub(step)
+// isCrossed reports whether a way has the middle of a line, given one of its pixels there. A line
+// that runs along the way counts only where it ends, which may be at another.
+func (w way) isCrossed(pixel image.Point, inLine func(image.Point) bool) bool {
+	area, low, high := image.Rectangle{w.from, w.to.Add(image.Pt(w.step.Y, w.step.X))}, pixel, pixel
+	length, halfCell := 1, max(area.Dx(), area.Dy())
+	for ; inLine(low.Sub(w.step)); length++ {
+		low = low.Sub(w.step)
 	}
-	for ; inLine(high.Add(step)); length++ {
-		high = high.Add(step)
+	for ; inLine(high.Add(w.step)); length++ {
+		high = high.Add(w.step)
 	}
-	switch inset := step.Mul(most / 8); {
-	case 2*length <= 3*most:
-		at = low.Add(high).Div(2)
-	case low.Add(inset).In(way):
-		at = low.Add(inset)
-	default:
-		at = high.Sub(inset)
+	if inset := w.step.Mul(halfCell / 4); length > 3*halfCell {
+		return low.Add(inset).In(area) || high.Sub(inset).In(area)
 	}
-	return at, at.In(way)
+	return low.Add(high).Div(2).In(area)
 }
 
 // grain returns how far the plainer pixels of a cell are from its colour, or from the paper.
@@ -169,12 +176,12 @@ func (t *tracer) isStub(cell, step, peak image.Point, inLine func(image.Point) b
 
 // reaches tells a line from a speck, by whether its connected pixels go far enough for the size of a cell.
 func (t *tracer) reaches(start image.Point, inLine func(image.Point) bool, far func(extent, cell image.Rectangle) bool) bool {
-	t.walks++
+	t.walks, t.walked = t.walks+1, t.walked[:0]
 	cell, extent := t.pixels.tile(0, 0, t.cells.width, t.cells.height), image.Rectangle{}
 	for stack := []image.Point{start}; len(stack) > 0; {
 		at := stack[len(stack)-1]
 		stack, extent = stack[:len(stack)-1], extent.Union(image.Rectangle{at, at.Add(image.Pt(1, 1))})
-		if far(extent, cell) {
+		if t.walked = append(t.walked, t.pixels.at(at.X, at.Y)); far(extent, cell) {
 			return true
 		}
 		for around := range 9 {
@@ -184,4 +191,17 @@ func (t *tracer) reaches(start image.Point, inLine func(image.Point) bool, far f
 		}
 	}
 	return false
+}
+
+// walkedColor returns the mean of the last walk's pixels that are like a colour. One pixel of a
+// thin line says little of its hue.
+func (t *tracer) walkedColor(like lab) (mean lab) {
+	count := float32(0)
+	for _, c := range t.walked {
+		if c.near(like, min(like.distance(t.paper), 100)/2) {
+			count++
+			mean = mean.toward(c, 1/count)
+		}
+	}
+	return mean
 }

@@ -50,9 +50,10 @@ type maker struct {
 }
 
 const (
-	// The pictures drawn in search of one that is hard, and of one that can be given a grade.
-	maxDraws, maxGradedDraws = 1000, 5
-	mostPreviewed            = 200 // cells a side
+	maxDraws = 1000 // in search of a picture that is hard
+	// Few small pictures can be given a hard grade, so about this many cells are drawn in all.
+	gradedCells, leastGradedDraws, mostGradedDraws = 2000, 4, 30
+	mostPreviewed                                  = 200 // cells a side
 )
 
 func newMaker(flags *pflag.FlagSet) kind.Maker {
@@ -122,7 +123,7 @@ func (m *maker) Make(ctx context.Context, random *rand.Rand) (kind.Made, error) 
 		original, palette := author.RandomPicture(width, height, max(m.options.Colors, 1), m.density, random)
 		cells, err := m.mend(ctx, original, palette, author.GradeRandom, random)
 		switch {
-		case errors.Is(err, author.ErrTooEasy) && draws < maxGradedDraws:
+		case errors.Is(err, author.ErrTooEasy) && draws < min(max(gradedCells/(width*height), leastGradedDraws), mostGradedDraws):
 			continue
 		case errors.Is(err, author.ErrTooEasy):
 			return kind.Made{}, fmt.Errorf("%w; try a larger --size, or a --density near 40%%", err)

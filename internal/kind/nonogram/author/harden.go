@@ -11,9 +11,10 @@ import (
 // takes, and the longer in all.
 
 const (
-	hardeningWorkPerCell, mostHardeningWork = 300_000, 600_000_000
-	triesPerStep                            = 16
-	mostClimbs                              = 20
+	// The work of a climb grows with the square of the cells up to 10×10, and then with the cells.
+	hardeningWork, mostHardeningWork = 3000, 600_000_000
+	triesPerStep                     = 16
+	mostClimbs                       = 20
 )
 
 // hardenGently climbs several times, and leaves the result with the fewest changes.
@@ -34,7 +35,8 @@ func (e *editor) hardenGently(wanted int) {
 
 // harden reports whether it has raised the picture to a rank.
 func (e *editor) harden(wanted, firstTries, laterTries int) bool {
-	budget, hardness := e.spent()+min(hardeningWorkPerCell*len(e.Picture.Cells), mostHardeningWork), 0
+	cells := len(e.Picture.Cells)
+	budget, hardness := e.spent()+min(cells*min(cells, 100), mostHardeningWork/hardeningWork)*hardeningWork, 0
 	for tries := firstTries; e.spent() < budget && e.ctx.Err() == nil; tries = laterTries {
 		best, most := grid.Placement{Index: -1}, hardness
 		for range tries {
