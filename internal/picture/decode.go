@@ -13,7 +13,7 @@ import (
 	"io"
 	"strings"
 
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // likewise
 	_ "golang.org/x/image/webp"
 
 	"tally/internal/format/text"

@@ -63,7 +63,7 @@ func (r raster) clearPaper(named *lab) (paper lab, found bool) {
 	for index := range local.colors {
 		local.colors[index] = paper
 	}
-	if named == nil && !(found && tiles.isLevel(paper)) {
+	if named == nil && (!found || !tiles.isLevel(paper)) {
 		if shade, shaded := tiles.shadedPaper(local); shaded {
 			paper, found = shade, true
 		}

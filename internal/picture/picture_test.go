@@ -2,6 +2,7 @@ package picture_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"image"
@@ -249,6 +250,35 @@ func TestBadFiles(t *testing.T) {
 	}
 }
 
+// traceSoundly demands the size that was asked for, and cells that are all in a palette that is small enough.
+func traceSoundly(t *testing.T, p picture.Picture, options picture.Options) {
+	t.Helper()
+	got := p.Trace(options)
+	width, height := options.Size.Of(p.Size())
+	if options.Size.Width > 0 && (got.Cells.Width != width || got.Cells.Height != height) ||
+		slices.Min(got.Cells.Cells) < 0 || int(slices.Max(got.Cells.Cells)) >= len(got.Palette) || len(got.Palette) > cmp.Or(options.Colors, nonogram.MaxColors)+1 {
+		t.Fatalf("%v with %+v gives %v in\n%s", p.Bounds(), options, got.Palette, show(got.Cells))
+	}
+}
+
+func TestOddPicturesAndSizes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	side := func() int { return []int{1, 2, 3, 7, 33, 45}[random.IntN(6)] }
+	for range 400 {
+		colors, grain := []color.RGBA{{}}, float64(1+random.IntN(4))
+		for range []int{0, 1, 3, 200}[random.IntN(4)] {
+			colors = append(colors, color.RGBA{uint8(random.Uint32()), uint8(random.Uint32()), uint8(random.Uint32()), 255})
+		}
+		colors = colors[random.IntN(min(len(colors), 2)):]
+		pixels := paint(side(), side(), func(x, y float64) color.RGBA { return colors[int(x/grain)*(1+int(y/grain))%len(colors)] })
+		options := picture.Options{Colors: random.IntN(4), Background: []color.RGBA{{}, {}, red}[random.IntN(3)]}
+		if random.IntN(3) > 0 {
+			options.Size = picture.Size{Width: side(), Height: side() * random.IntN(2)}
+		}
+		traceSoundly(t, picture.Picture{Image: pixels}, options)
+	}
+}
+
 func FuzzTrace(f *testing.F) {
 	small := scaled(logo(white), 36, 24, draw.BiLinear)
 	for _, format := range []string{"png", "gif", "bmp"} {
@@ -264,10 +294,7 @@ func FuzzTrace(f *testing.F) {
 		if err != nil {
 			return
 		}
-		options := picture.Options{Size: picture.Size{Width: int(width % 80), Height: min(int(height%80), int(width%80))}, Colors: int(colors % 8)}
-		got := decoded.Trace(options)
-		if slices.Min(got.Cells.Cells) < 0 || int(slices.Max(got.Cells.Cells)) >= len(got.Palette) || options.Colors > 0 && len(got.Palette) > options.Colors+1 {
-			t.Fatalf("%+v gives %v in\n%s", options, got.Palette, show(got.Cells))
-		}
+		size := picture.Size{Width: int(width % 80), Height: min(int(height%80), int(width%80))}
+		traceSoundly(t, decoded, picture.Options{Size: size, Colors: int(colors % 8)})
 	})
 }

@@ -50,11 +50,10 @@ func (r raster) quantise(t taste, paper lab, hasPaper bool, drawn []bool) (grid.
 	for range lloydRounds {
 		q.assign()
 	}
-	for q.mergeAlike() {
-	}
-	for q.fringe > 0 && q.dropFringe() {
-	}
-	for q.mergeCheapest() {
+	for _, mergeOne := range []func() bool{q.mergeAlike, q.dropFringe, q.mergeCheapest} {
+		for merged := true; merged; {
+			merged = mergeOne()
+		}
 	}
 	q.snap()
 	order := make([]int, len(q.centres))
@@ -196,7 +195,7 @@ func (q *quantiser) dropFringe() bool {
 	shapes := q.shapes()
 	isThin := func(label int) bool { return shapes[label].inner <= q.sizes[label]/4 }
 	for label, s := range shapes {
-		if q.isPaper(label) || !isThin(label) || len(q.centres)-1 <= q.most && q.sizes[label] > q.fringe*float32(len(q.labels)) {
+		if q.fringe == 0 || q.isPaper(label) || !isThin(label) || len(q.centres)-1 <= q.most && q.sizes[label] > q.fringe*float32(len(q.labels)) {
 			continue
 		}
 		c := q.centres[label]

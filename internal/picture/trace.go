@@ -113,7 +113,7 @@ func (r raster) traceArt(colors int, named *lab, exact, enlarged bool) Tracing {
 		paper, hasPaper = found[named.nearest(found)], true
 	case slices.Contains(found, transparent):
 		paper, hasPaper = transparent, true
-	case len(found) == 2 && !(enlarged && found[0].hasHue()): // as in any nonogram, the darker is the paint
+	case len(found) == 2 && (!enlarged || !found[0].hasHue()): // the darker is the paint, except in a sprite on black
 		hasPaper = false
 	}
 	for index, c := range clean.colors {
