@@ -1,5 +1,5 @@
 // Package kernel holds the AVX2 loops of message passing. Each has a portable
-// twin, which is used where Available is false; that of Bundle is beside its caller.
+// twin, which is used where Available is false; that of the bundles is beside their caller.
 package kernel
 
 //go:generate go run ./generate -out kernel_amd64.s -stubs kernel_amd64.go -pkg kernel

@@ -6,6 +6,30 @@ package kernel
 func sweepLines(beliefs *float32, own *float32, fields *float32, sources *int32, gaps *int32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
 
 //go:noescape
+func sweepPalette2(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette3(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette4(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette5(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette6(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette7(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func sweepPalette8(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+
+//go:noescape
+func advanceField(histories *float32, count int, leans *float32, parameters *float32, random *uint32)
+
+//go:noescape
 func sweepTriples(triples *float32, count int, sums *float32, parameters *float32)
 
 //go:noescape

@@ -153,6 +153,1974 @@ backwardState:
 	VZEROUPPER
 	RET
 
+DATA paletteOne<>+0(SB)/4, $0x3f800000
+DATA paletteOne<>+4(SB)/4, $0x3f800000
+DATA paletteOne<>+8(SB)/4, $0x3f800000
+DATA paletteOne<>+12(SB)/4, $0x3f800000
+DATA paletteOne<>+16(SB)/4, $0x3f800000
+DATA paletteOne<>+20(SB)/4, $0x3f800000
+DATA paletteOne<>+24(SB)/4, $0x3f800000
+DATA paletteOne<>+28(SB)/4, $0x3f800000
+GLOBL paletteOne<>(SB), RODATA|NOPTR, $32
+
+DATA paletteTiny<>+0(SB)/4, $0x0da24260
+DATA paletteTiny<>+4(SB)/4, $0x0da24260
+DATA paletteTiny<>+8(SB)/4, $0x0da24260
+DATA paletteTiny<>+12(SB)/4, $0x0da24260
+DATA paletteTiny<>+16(SB)/4, $0x0da24260
+DATA paletteTiny<>+20(SB)/4, $0x0da24260
+DATA paletteTiny<>+24(SB)/4, $0x0da24260
+DATA paletteTiny<>+28(SB)/4, $0x0da24260
+GLOBL paletteTiny<>(SB), RODATA|NOPTR, $32
+
+// func sweepPalette2(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette2(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	ADDQ       $0x00000040, DI
+	ADDQ       $0x00000040, BX
+	ADDQ       $0x00000040, R8
+	ADDQ       $0x00000040, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x03, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 64(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x00000060, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x00000040, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -96(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x03, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y6
+	VFMADD132PS  256(CX), Y2, Y3
+	VMOVAPS      Y3, Y7
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y6, Y2
+	VMOVUPS      (CX), Y9
+	VFMADD231PS  Y9, Y6, Y7
+	VMULPS       (DX), Y9, Y8
+	VMULPS       (DI), Y7, Y6
+	VFMADD231PS  Y6, Y9, Y4
+	VMOVUPS      32(CX), Y9
+	VFMADD231PS  32(DX), Y9, Y8
+	VFMADD231PS  Y6, Y9, Y5
+	VMULPS       Y1, Y8, Y6
+	VMULPS       Y7, Y6, Y6
+	VMOVUPS      Y6, (BX)(R9*1)
+	VPMAXSD      Y6, Y0, Y0
+	SUBQ         $0x00000060, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y6
+	VFMADD213PS  Y3, Y6, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y6
+	VSUBPS       Y4, Y6, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y1
+	VMOVUPS      32(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 32(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette3(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette3(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	ADDQ       $0x00000060, DI
+	ADDQ       $0x00000060, BX
+	ADDQ       $0x00000060, R8
+	ADDQ       $0x00000060, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x04, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 96(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x00000080, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x00000060, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -128(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x04, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y7
+	VFMADD132PS  352(CX), Y2, Y3
+	VMOVAPS      Y3, Y8
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y7, Y2
+	VMOVUPS      (CX), Y10
+	VFMADD231PS  Y10, Y7, Y8
+	VMULPS       (DX), Y10, Y9
+	VMULPS       (DI), Y8, Y7
+	VFMADD231PS  Y7, Y10, Y4
+	VMOVUPS      32(CX), Y10
+	VFMADD231PS  32(DX), Y10, Y9
+	VFMADD231PS  Y7, Y10, Y5
+	VMOVUPS      64(CX), Y10
+	VFMADD231PS  64(DX), Y10, Y9
+	VFMADD231PS  Y7, Y10, Y6
+	VMULPS       Y1, Y9, Y7
+	VMULPS       Y8, Y7, Y7
+	VMOVUPS      Y7, (BX)(R9*1)
+	VPMAXSD      Y7, Y0, Y0
+	SUBQ         $0x00000080, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y7
+	VFMADD213PS  Y3, Y7, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y7
+	VSUBPS       Y4, Y7, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y1
+	VMOVUPS      64(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 64(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette4(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette4(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    96(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     96(R8), Y1, Y1
+	VMOVUPS    Y1, 96(DX)
+	ADDQ       $0x00000080, DI
+	ADDQ       $0x00000080, BX
+	ADDQ       $0x00000080, R8
+	ADDQ       $0x00000080, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x05, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 128(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMOVUPS     96(CX), Y6
+	VFMADD231PS 96(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x000000a0, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x00000080, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -160(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x05, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+	VMOVUPS paletteTiny<>+0(SB), Y7
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y8
+	VFMADD132PS  448(CX), Y2, Y3
+	VMOVAPS      Y3, Y9
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y8, Y2
+	VMOVUPS      (CX), Y11
+	VFMADD231PS  Y11, Y8, Y9
+	VMULPS       (DX), Y11, Y10
+	VMULPS       (DI), Y9, Y8
+	VFMADD231PS  Y8, Y11, Y4
+	VMOVUPS      32(CX), Y11
+	VFMADD231PS  32(DX), Y11, Y10
+	VFMADD231PS  Y8, Y11, Y5
+	VMOVUPS      64(CX), Y11
+	VFMADD231PS  64(DX), Y11, Y10
+	VFMADD231PS  Y8, Y11, Y6
+	VMOVUPS      96(CX), Y11
+	VFMADD231PS  96(DX), Y11, Y10
+	VFMADD231PS  Y8, Y11, Y7
+	VMULPS       Y1, Y10, Y8
+	VMULPS       Y9, Y8, Y8
+	VMOVUPS      Y8, (BX)(R9*1)
+	VPMAXSD      Y8, Y0, Y0
+	SUBQ         $0x000000a0, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 96(R11), Y2, Y2
+	VANDPS       Y2, Y7, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y8
+	VFMADD213PS  Y3, Y8, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y8
+	VSUBPS       Y4, Y8, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y2
+	VMOVUPS      64(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 64(R11)
+	VMULPS       Y1, Y7, Y1
+	VMOVUPS      96(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 96(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette5(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette5(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    96(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     96(R8), Y1, Y1
+	VMOVUPS    Y1, 96(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    128(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     128(R8), Y1, Y1
+	VMOVUPS    Y1, 128(DX)
+	ADDQ       $0x000000a0, DI
+	ADDQ       $0x000000a0, BX
+	ADDQ       $0x000000a0, R8
+	ADDQ       $0x000000a0, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x06, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 160(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMOVUPS     96(CX), Y6
+	VFMADD231PS 96(DX), Y6, Y4
+	VMOVUPS     128(CX), Y6
+	VFMADD231PS 128(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x000000c0, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x000000a0, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -192(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x06, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+	VMOVUPS paletteTiny<>+0(SB), Y7
+	VMOVUPS paletteTiny<>+0(SB), Y8
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y9
+	VFMADD132PS  544(CX), Y2, Y3
+	VMOVAPS      Y3, Y10
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y9, Y2
+	VMOVUPS      (CX), Y12
+	VFMADD231PS  Y12, Y9, Y10
+	VMULPS       (DX), Y12, Y11
+	VMULPS       (DI), Y10, Y9
+	VFMADD231PS  Y9, Y12, Y4
+	VMOVUPS      32(CX), Y12
+	VFMADD231PS  32(DX), Y12, Y11
+	VFMADD231PS  Y9, Y12, Y5
+	VMOVUPS      64(CX), Y12
+	VFMADD231PS  64(DX), Y12, Y11
+	VFMADD231PS  Y9, Y12, Y6
+	VMOVUPS      96(CX), Y12
+	VFMADD231PS  96(DX), Y12, Y11
+	VFMADD231PS  Y9, Y12, Y7
+	VMOVUPS      128(CX), Y12
+	VFMADD231PS  128(DX), Y12, Y11
+	VFMADD231PS  Y9, Y12, Y8
+	VMULPS       Y1, Y11, Y9
+	VMULPS       Y10, Y9, Y9
+	VMOVUPS      Y9, (BX)(R9*1)
+	VPMAXSD      Y9, Y0, Y0
+	SUBQ         $0x000000c0, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 96(R11), Y2, Y2
+	VANDPS       Y2, Y7, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 128(R11), Y2, Y2
+	VANDPS       Y2, Y8, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y9
+	VFMADD213PS  Y3, Y9, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y9
+	VSUBPS       Y4, Y9, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y2
+	VMOVUPS      64(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 64(R11)
+	VMULPS       Y1, Y7, Y2
+	VMOVUPS      96(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 96(R11)
+	VMULPS       Y1, Y8, Y1
+	VMOVUPS      128(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 128(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette6(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette6(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    96(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     96(R8), Y1, Y1
+	VMOVUPS    Y1, 96(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    128(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     128(R8), Y1, Y1
+	VMOVUPS    Y1, 128(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    160(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     160(R8), Y1, Y1
+	VMOVUPS    Y1, 160(DX)
+	ADDQ       $0x000000c0, DI
+	ADDQ       $0x000000c0, BX
+	ADDQ       $0x000000c0, R8
+	ADDQ       $0x000000c0, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x07, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 192(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMOVUPS     96(CX), Y6
+	VFMADD231PS 96(DX), Y6, Y4
+	VMOVUPS     128(CX), Y6
+	VFMADD231PS 128(DX), Y6, Y4
+	VMOVUPS     160(CX), Y6
+	VFMADD231PS 160(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x000000e0, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x000000c0, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -224(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x07, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+	VMOVUPS paletteTiny<>+0(SB), Y7
+	VMOVUPS paletteTiny<>+0(SB), Y8
+	VMOVUPS paletteTiny<>+0(SB), Y9
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y10
+	VFMADD132PS  640(CX), Y2, Y3
+	VMOVAPS      Y3, Y11
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y10, Y2
+	VMOVUPS      (CX), Y13
+	VFMADD231PS  Y13, Y10, Y11
+	VMULPS       (DX), Y13, Y12
+	VMULPS       (DI), Y11, Y10
+	VFMADD231PS  Y10, Y13, Y4
+	VMOVUPS      32(CX), Y13
+	VFMADD231PS  32(DX), Y13, Y12
+	VFMADD231PS  Y10, Y13, Y5
+	VMOVUPS      64(CX), Y13
+	VFMADD231PS  64(DX), Y13, Y12
+	VFMADD231PS  Y10, Y13, Y6
+	VMOVUPS      96(CX), Y13
+	VFMADD231PS  96(DX), Y13, Y12
+	VFMADD231PS  Y10, Y13, Y7
+	VMOVUPS      128(CX), Y13
+	VFMADD231PS  128(DX), Y13, Y12
+	VFMADD231PS  Y10, Y13, Y8
+	VMOVUPS      160(CX), Y13
+	VFMADD231PS  160(DX), Y13, Y12
+	VFMADD231PS  Y10, Y13, Y9
+	VMULPS       Y1, Y12, Y10
+	VMULPS       Y11, Y10, Y10
+	VMOVUPS      Y10, (BX)(R9*1)
+	VPMAXSD      Y10, Y0, Y0
+	SUBQ         $0x000000e0, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 96(R11), Y2, Y2
+	VANDPS       Y2, Y7, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 128(R11), Y2, Y2
+	VANDPS       Y2, Y8, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 160(R11), Y2, Y2
+	VANDPS       Y2, Y9, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y10
+	VFMADD213PS  Y3, Y10, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y10
+	VSUBPS       Y4, Y10, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y2
+	VMOVUPS      64(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 64(R11)
+	VMULPS       Y1, Y7, Y2
+	VMOVUPS      96(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 96(R11)
+	VMULPS       Y1, Y8, Y2
+	VMOVUPS      128(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 128(R11)
+	VMULPS       Y1, Y9, Y1
+	VMOVUPS      160(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 160(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette7(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette7(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    96(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     96(R8), Y1, Y1
+	VMOVUPS    Y1, 96(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    128(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     128(R8), Y1, Y1
+	VMOVUPS    Y1, 128(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    160(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     160(R8), Y1, Y1
+	VMOVUPS    Y1, 160(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    192(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     192(R8), Y1, Y1
+	VMOVUPS    Y1, 192(DX)
+	ADDQ       $0x000000e0, DI
+	ADDQ       $0x000000e0, BX
+	ADDQ       $0x000000e0, R8
+	ADDQ       $0x000000e0, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x08, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 224(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMOVUPS     96(CX), Y6
+	VFMADD231PS 96(DX), Y6, Y4
+	VMOVUPS     128(CX), Y6
+	VFMADD231PS 128(DX), Y6, Y4
+	VMOVUPS     160(CX), Y6
+	VFMADD231PS 160(DX), Y6, Y4
+	VMOVUPS     192(CX), Y6
+	VFMADD231PS 192(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x00000100, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x000000e0, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -256(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x08, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+	VMOVUPS paletteTiny<>+0(SB), Y7
+	VMOVUPS paletteTiny<>+0(SB), Y8
+	VMOVUPS paletteTiny<>+0(SB), Y9
+	VMOVUPS paletteTiny<>+0(SB), Y10
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y11
+	VFMADD132PS  736(CX), Y2, Y3
+	VMOVAPS      Y3, Y12
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y11, Y2
+	VMOVUPS      (CX), Y14
+	VFMADD231PS  Y14, Y11, Y12
+	VMULPS       (DX), Y14, Y13
+	VMULPS       (DI), Y12, Y11
+	VFMADD231PS  Y11, Y14, Y4
+	VMOVUPS      32(CX), Y14
+	VFMADD231PS  32(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y5
+	VMOVUPS      64(CX), Y14
+	VFMADD231PS  64(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y6
+	VMOVUPS      96(CX), Y14
+	VFMADD231PS  96(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y7
+	VMOVUPS      128(CX), Y14
+	VFMADD231PS  128(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y8
+	VMOVUPS      160(CX), Y14
+	VFMADD231PS  160(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y9
+	VMOVUPS      192(CX), Y14
+	VFMADD231PS  192(DX), Y14, Y13
+	VFMADD231PS  Y11, Y14, Y10
+	VMULPS       Y1, Y13, Y11
+	VMULPS       Y12, Y11, Y11
+	VMOVUPS      Y11, (BX)(R9*1)
+	VPMAXSD      Y11, Y0, Y0
+	SUBQ         $0x00000100, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 96(R11), Y2, Y2
+	VANDPS       Y2, Y7, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 128(R11), Y2, Y2
+	VANDPS       Y2, Y8, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 160(R11), Y2, Y2
+	VANDPS       Y2, Y9, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 192(R11), Y2, Y2
+	VANDPS       Y2, Y10, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y11
+	VFMADD213PS  Y3, Y11, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y11
+	VSUBPS       Y4, Y11, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y2
+	VMOVUPS      64(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 64(R11)
+	VMULPS       Y1, Y7, Y2
+	VMOVUPS      96(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 96(R11)
+	VMULPS       Y1, Y8, Y2
+	VMOVUPS      128(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 128(R11)
+	VMULPS       Y1, Y9, Y2
+	VMOVUPS      160(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 160(R11)
+	VMULPS       Y1, Y10, Y1
+	VMOVUPS      192(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 192(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func sweepPalette8(beliefs *float32, own *float32, fields *float32, sources *int32, states *float32, bands *int32, length int, forward *float32, backward *float32, paths *float32, step float32, margin float32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepPalette8(SB), NOSPLIT, $8-88
+	VSTMXCSR (SP)
+	MOVL     (SP), AX
+	ORL      $0x00008040, AX
+	MOVL     AX, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     states+32(FP), AX
+	MOVQ     sources+24(FP), BX
+	MOVQ     bands+40(FP), SI
+	MOVQ     paths+72(FP), DI
+	MOVQ     fields+16(FP), R8
+	MOVQ     own+8(FP), R11
+	MOVQ     beliefs+0(FP), R12
+	MOVQ     forward+56(FP), R13
+	MOVQ     length+48(FP), R14
+	VMOVUPS  paletteOne<>+0(SB), Y0
+
+forwardPosition:
+	MOVQ       DI, DX
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    (BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     (R8), Y1, Y1
+	VMOVUPS    Y1, (DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    32(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     32(R8), Y1, Y1
+	VMOVUPS    Y1, 32(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    64(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     64(R8), Y1, Y1
+	VMOVUPS    Y1, 64(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    96(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     96(R8), Y1, Y1
+	VMOVUPS    Y1, 96(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    128(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     128(R8), Y1, Y1
+	VMOVUPS    Y1, 128(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    160(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     160(R8), Y1, Y1
+	VMOVUPS    Y1, 160(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    192(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     192(R8), Y1, Y1
+	VMOVUPS    Y1, 192(DX)
+	VXORPS     Y1, Y1, Y1
+	VPCMPEQD   Y2, Y2, Y2
+	VMOVUPS    224(BX), Y3
+	VGATHERDPS Y2, (R12)(Y3*4), Y1
+	VMULPS     224(R8), Y1, Y1
+	VMOVUPS    Y1, 224(DX)
+	ADDQ       $0x00000100, DI
+	ADDQ       $0x00000100, BX
+	ADDQ       $0x00000100, R8
+	ADDQ       $0x00000100, R11
+	MOVLQSX    (SI), R9
+	MOVLQSX    4(SI), R10
+	SHLQ       $0x05, R9
+	SHLQ       $0x05, R10
+	IMUL3Q     $0x09, R9, CX
+	ADDQ       AX, CX
+	VADDPS     paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS     Y1, Y1
+	VXORPS     Y0, Y0, Y0
+	VMOVUPS    -32(R13)(R9*1), Y2
+	VXORPS     Y3, Y3, Y3
+	VMOVUPS    Y3, -32(R13)(R9*1)
+	VMOVUPS    -64(R13)(R9*1), Y3
+	VXORPS     Y4, Y4, Y4
+	VMOVUPS    Y4, -64(R13)(R9*1)
+
+forwardState:
+	VMOVUPS     (R13)(R9*1), Y4
+	VFMADD132PS 256(CX), Y2, Y3
+	VMOVAPS     Y3, Y5
+	VMOVAPS     Y2, Y3
+	VMOVAPS     Y4, Y2
+	VMOVUPS     (CX), Y6
+	VFMADD231PS Y6, Y4, Y5
+	VMULPS      (DX), Y6, Y4
+	VMOVUPS     32(CX), Y6
+	VFMADD231PS 32(DX), Y6, Y4
+	VMOVUPS     64(CX), Y6
+	VFMADD231PS 64(DX), Y6, Y4
+	VMOVUPS     96(CX), Y6
+	VFMADD231PS 96(DX), Y6, Y4
+	VMOVUPS     128(CX), Y6
+	VFMADD231PS 128(DX), Y6, Y4
+	VMOVUPS     160(CX), Y6
+	VFMADD231PS 160(DX), Y6, Y4
+	VMOVUPS     192(CX), Y6
+	VFMADD231PS 192(DX), Y6, Y4
+	VMOVUPS     224(CX), Y6
+	VFMADD231PS 224(DX), Y6, Y4
+	VMULPS      Y1, Y4, Y4
+	VMULPS      Y5, Y4, Y4
+	VMOVUPS     Y4, (R13)(R9*1)
+	VPMAXSD     Y4, Y0, Y0
+	VMOVUPS     Y5, (DI)
+	ADDQ        $0x20, DI
+	ADDQ        $0x00000120, CX
+	ADDQ        $0x20, R9
+	CMPQ        R9, R10
+	JLE         forwardState
+	ADDQ        $0x08, SI
+	DECQ        R14
+	JNZ         forwardPosition
+	MOVQ        backward+64(FP), BX
+	MOVQ        length+48(FP), R8
+	VMOVUPS     paletteOne<>+0(SB), Y0
+
+backwardPosition:
+	SUBQ    $0x00000100, R11
+	SUBQ    $0x08, SI
+	MOVLQSX 4(SI), R9
+	MOVLQSX (SI), R10
+	SHLQ    $0x05, R9
+	SHLQ    $0x05, R10
+	LEAQ    -288(DI)(R10*1), DX
+	SUBQ    R9, DX
+	IMUL3Q  $0x09, R9, CX
+	ADDQ    AX, CX
+	VADDPS  paletteTiny<>+0(SB), Y0, Y1
+	VRCPPS  Y1, Y1
+	VXORPS  Y0, Y0, Y0
+	VMOVUPS 32(BX)(R9*1), Y2
+	VXORPS  Y3, Y3, Y3
+	VMOVUPS Y3, 32(BX)(R9*1)
+	VMOVUPS 64(BX)(R9*1), Y3
+	VXORPS  Y4, Y4, Y4
+	VMOVUPS Y4, 64(BX)(R9*1)
+	VMOVUPS paletteTiny<>+0(SB), Y4
+	VMOVUPS paletteTiny<>+0(SB), Y5
+	VMOVUPS paletteTiny<>+0(SB), Y6
+	VMOVUPS paletteTiny<>+0(SB), Y7
+	VMOVUPS paletteTiny<>+0(SB), Y8
+	VMOVUPS paletteTiny<>+0(SB), Y9
+	VMOVUPS paletteTiny<>+0(SB), Y10
+	VMOVUPS paletteTiny<>+0(SB), Y11
+
+backwardState:
+	SUBQ         $0x20, DI
+	VMOVUPS      (BX)(R9*1), Y12
+	VFMADD132PS  832(CX), Y2, Y3
+	VMOVAPS      Y3, Y13
+	VMOVAPS      Y2, Y3
+	VMOVAPS      Y12, Y2
+	VMOVUPS      (CX), Y15
+	VFMADD231PS  Y15, Y12, Y13
+	VMULPS       (DX), Y15, Y14
+	VMULPS       (DI), Y13, Y12
+	VFMADD231PS  Y12, Y15, Y4
+	VMOVUPS      32(CX), Y15
+	VFMADD231PS  32(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y5
+	VMOVUPS      64(CX), Y15
+	VFMADD231PS  64(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y6
+	VMOVUPS      96(CX), Y15
+	VFMADD231PS  96(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y7
+	VMOVUPS      128(CX), Y15
+	VFMADD231PS  128(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y8
+	VMOVUPS      160(CX), Y15
+	VFMADD231PS  160(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y9
+	VMOVUPS      192(CX), Y15
+	VFMADD231PS  192(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y10
+	VMOVUPS      224(CX), Y15
+	VFMADD231PS  224(DX), Y15, Y14
+	VFMADD231PS  Y12, Y15, Y11
+	VMULPS       Y1, Y14, Y12
+	VMULPS       Y13, Y12, Y12
+	VMOVUPS      Y12, (BX)(R9*1)
+	VPMAXSD      Y12, Y0, Y0
+	SUBQ         $0x00000120, CX
+	SUBQ         $0x20, R9
+	CMPQ         R9, R10
+	JGE          backwardState
+	MOVQ         DX, DI
+	VMOVUPS      paletteTiny<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, (R11), Y2, Y2
+	VANDPS       Y2, Y4, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 32(R11), Y2, Y2
+	VANDPS       Y2, Y5, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 64(R11), Y2, Y2
+	VANDPS       Y2, Y6, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 96(R11), Y2, Y2
+	VANDPS       Y2, Y7, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 128(R11), Y2, Y2
+	VANDPS       Y2, Y8, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 160(R11), Y2, Y2
+	VANDPS       Y2, Y9, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 192(R11), Y2, Y2
+	VANDPS       Y2, Y10, Y2
+	VADDPS       Y2, Y1, Y1
+	VXORPS       Y2, Y2, Y2
+	VCMPPS       $0x01, 224(R11), Y2, Y2
+	VANDPS       Y2, Y11, Y2
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y2
+	VDIVPS       Y1, Y2, Y1
+	VMULPS       Y1, Y4, Y2
+	VMOVUPS      (R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y12
+	VFMADD213PS  Y3, Y12, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y12
+	VSUBPS       Y4, Y12, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, (R11)
+	VMULPS       Y1, Y5, Y2
+	VMOVUPS      32(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 32(R11)
+	VMULPS       Y1, Y6, Y2
+	VMOVUPS      64(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 64(R11)
+	VMULPS       Y1, Y7, Y2
+	VMOVUPS      96(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 96(R11)
+	VMULPS       Y1, Y8, Y2
+	VMOVUPS      128(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 128(R11)
+	VMULPS       Y1, Y9, Y2
+	VMOVUPS      160(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 160(R11)
+	VMULPS       Y1, Y10, Y2
+	VMOVUPS      192(R11), Y3
+	VBROADCASTSS margin+84(FP), Y4
+	VSUBPS       Y3, Y2, Y2
+	VBROADCASTSS step+80(FP), Y5
+	VFMADD213PS  Y3, Y5, Y2
+	VMAXPS       Y4, Y2, Y2
+	VMOVUPS      paletteOne<>+0(SB), Y5
+	VSUBPS       Y4, Y5, Y4
+	VMINPS       Y4, Y2, Y2
+	VMULPS       Y3, Y3, Y4
+	VCMPPS       $0x00, Y3, Y4, Y4
+	VBLENDVPS    Y4, Y3, Y2, Y2
+	VMOVUPS      Y2, 192(R11)
+	VMULPS       Y1, Y11, Y1
+	VMOVUPS      224(R11), Y2
+	VBROADCASTSS margin+84(FP), Y3
+	VSUBPS       Y2, Y1, Y1
+	VBROADCASTSS step+80(FP), Y4
+	VFMADD213PS  Y2, Y4, Y1
+	VMAXPS       Y3, Y1, Y1
+	VMOVUPS      paletteOne<>+0(SB), Y4
+	VSUBPS       Y3, Y4, Y3
+	VMINPS       Y3, Y1, Y1
+	VMULPS       Y2, Y2, Y3
+	VCMPPS       $0x00, Y2, Y3, Y3
+	VBLENDVPS    Y3, Y2, Y1, Y1
+	VMOVUPS      Y1, 224(R11)
+	DECQ         R8
+	JNZ          backwardPosition
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func advanceField(histories *float32, count int, leans *float32, parameters *float32, random *uint32)
+// Requires: AVX, AVX2, FMA3
+TEXT ·advanceField(SB), NOSPLIT, $8-40
+	VSTMXCSR     (SP)
+	MOVL         (SP), AX
+	ORL          $0x00008040, AX
+	MOVL         AX, 4(SP)
+	VLDMXCSR     4(SP)
+	MOVQ         histories+0(FP), AX
+	MOVQ         count+8(FP), CX
+	MOVQ         leans+16(FP), DX
+	MOVQ         parameters+24(FP), BX
+	MOVQ         random+32(FP), SI
+	VBROADCASTSS (BX), Y0
+	VBROADCASTSS 4(BX), Y1
+	VBROADCASTSS 8(BX), Y2
+	VBROADCASTSS 12(BX), Y3
+	VBROADCASTSS 16(BX), Y4
+	VBROADCASTSS 20(BX), Y5
+	VBROADCASTSS 24(BX), Y6
+	VMULPS       perWord<>+0(SB), Y6, Y6
+	VMOVUPS      (SI), Y7
+
+history:
+	VMOVUPS      (DX), Y8
+	VPMULLD      multiplier<>+0(SB), Y7, Y7
+	VPADDD       increment<>+0(SB), Y7, Y7
+	VMOVUPS      64(AX), Y10
+	VCVTDQ2PS    Y7, Y9
+	VFNMADD231PS Y10, Y5, Y10
+	VFMADD231PS  Y9, Y6, Y10
+	VMOVUPS      Y10, 64(AX)
+	VFMADD231PS  Y8, Y0, Y10
+	VMOVUPS      (AX), Y9
+	VSUBPS       Y9, Y8, Y11
+	VFMADD231PS  Y11, Y3, Y9
+	VMOVUPS      Y9, (AX)
+	VSUBPS       Y9, Y8, Y9
+	VFMADD231PS  Y9, Y1, Y10
+	VMOVUPS      32(AX), Y9
+	VSUBPS       Y9, Y8, Y8
+	VFMADD231PS  Y8, Y4, Y9
+	VMOVUPS      Y9, 32(AX)
+	VFNMADD231PS Y9, Y2, Y10
+	VMULPS       perOctave<>+0(SB), Y10, Y10
+	VCVTTPS2DQ   Y10, Y10
+	VPADDD       roughOne<>+0(SB), Y10, Y8
+	VMOVUPS      Y8, (DX)
+	ADDQ         $0x60, AX
+	ADDQ         $0x20, DX
+	DECQ         CX
+	JNZ          history
+	VMOVUPS      Y7, (SI)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+DATA perWord<>+0(SB)/4, $0x2f800000
+DATA perWord<>+4(SB)/4, $0x2f800000
+DATA perWord<>+8(SB)/4, $0x2f800000
+DATA perWord<>+12(SB)/4, $0x2f800000
+DATA perWord<>+16(SB)/4, $0x2f800000
+DATA perWord<>+20(SB)/4, $0x2f800000
+DATA perWord<>+24(SB)/4, $0x2f800000
+DATA perWord<>+28(SB)/4, $0x2f800000
+GLOBL perWord<>(SB), RODATA|NOPTR, $32
+
+DATA multiplier<>+0(SB)/4, $0x0019660d
+DATA multiplier<>+4(SB)/4, $0x0019660d
+DATA multiplier<>+8(SB)/4, $0x0019660d
+DATA multiplier<>+12(SB)/4, $0x0019660d
+DATA multiplier<>+16(SB)/4, $0x0019660d
+DATA multiplier<>+20(SB)/4, $0x0019660d
+DATA multiplier<>+24(SB)/4, $0x0019660d
+DATA multiplier<>+28(SB)/4, $0x0019660d
+GLOBL multiplier<>(SB), RODATA|NOPTR, $32
+
+DATA increment<>+0(SB)/4, $0x3c6ef35f
+DATA increment<>+4(SB)/4, $0x3c6ef35f
+DATA increment<>+8(SB)/4, $0x3c6ef35f
+DATA increment<>+12(SB)/4, $0x3c6ef35f
+DATA increment<>+16(SB)/4, $0x3c6ef35f
+DATA increment<>+20(SB)/4, $0x3c6ef35f
+DATA increment<>+24(SB)/4, $0x3c6ef35f
+DATA increment<>+28(SB)/4, $0x3c6ef35f
+GLOBL increment<>(SB), RODATA|NOPTR, $32
+
+DATA perOctave<>+0(SB)/4, $0x4b38aa3b
+DATA perOctave<>+4(SB)/4, $0x4b38aa3b
+DATA perOctave<>+8(SB)/4, $0x4b38aa3b
+DATA perOctave<>+12(SB)/4, $0x4b38aa3b
+DATA perOctave<>+16(SB)/4, $0x4b38aa3b
+DATA perOctave<>+20(SB)/4, $0x4b38aa3b
+DATA perOctave<>+24(SB)/4, $0x4b38aa3b
+DATA perOctave<>+28(SB)/4, $0x4b38aa3b
+GLOBL perOctave<>(SB), RODATA|NOPTR, $32
+
+DATA roughOne<>+0(SB)/4, $0x3f7893f5
+DATA roughOne<>+4(SB)/4, $0x3f7893f5
+DATA roughOne<>+8(SB)/4, $0x3f7893f5
+DATA roughOne<>+12(SB)/4, $0x3f7893f5
+DATA roughOne<>+16(SB)/4, $0x3f7893f5
+DATA roughOne<>+20(SB)/4, $0x3f7893f5
+DATA roughOne<>+24(SB)/4, $0x3f7893f5
+DATA roughOne<>+28(SB)/4, $0x3f7893f5
+GLOBL roughOne<>(SB), RODATA|NOPTR, $32
+
 // func sweepTriples(triples *float32, count int, sums *float32, parameters *float32)
 // Requires: AVX, FMA3
 TEXT ·sweepTriples(SB), NOSPLIT, $0-32

@@ -9,6 +9,16 @@ func sweepLines(_, _, _ *float32, _, _, _ *int32, _ int, _, _, _ *float32, _, _ 
 	panic(unavailable)
 }
 
+func sweepPalette2(_, _, _ *float32, _ *int32, _ *float32, _ *int32, _ int, _, _, _ *float32, _, _ float32) {
+	panic(unavailable)
+}
+
+var (
+	sweepPalette3, sweepPalette4, sweepPalette5 = sweepPalette2, sweepPalette2, sweepPalette2
+	sweepPalette6, sweepPalette7, sweepPalette8 = sweepPalette2, sweepPalette2, sweepPalette2
+)
+
+func advanceField(_ *float32, _ int, _, _ *float32, _ *uint32)        { panic(unavailable) }
 func sweepTriples(_ *float32, _ int, _, _ *float32)                   { panic(unavailable) }
 func loadLanes(_, _ *float32, _ *int32, _ int, _ *uint32, _ *float32) { panic(unavailable) }
 func sweepLanes(_ *float32, _ int, _, _ *float32)                     { panic(unavailable) }

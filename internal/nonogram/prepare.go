@@ -22,7 +22,9 @@ const (
 	saturatingCells                = 5000 // are past that bound, and their cube does not overflow
 	// The patience is divided by this where annealing will likely end the puzzle, since that
 	// cares little for more known cells.
-	annealedImpatience = 6
+	annealedImpatience = 8
+	// And by this in colour, where there is more to suppose and beliefs seldom go wrong.
+	coloredImpatience = 20
 )
 
 func eagerPatience(open int) int {
@@ -77,7 +79,9 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Pro
 		// The parts of a tree must not depend on the options.
 		if problem.Grade = ""; options.Fast() && options.Part.Of == 0 && !options.Without.Has(solve.Lookahead) {
 			patience := eagerPatience(open)
-			if r.annealsFirst(open, options.Without) && !r.drawn() {
+			if b.Colored() && !b.HasBlots() {
+				patience /= coloredImpatience
+			} else if r.annealsFirst(open, options.Without) && !r.drawn() {
 				patience /= annealedImpatience
 			}
 			grade, failed := lookAhead(ctx, b, grid.Grid{}, patience)

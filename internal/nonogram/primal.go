@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"tally/internal/grid"
+	"tally/internal/kernel"
 	"tally/internal/nonogram/belief"
 	"tally/internal/nonogram/line"
 	"tally/internal/schedule"
@@ -13,7 +14,7 @@ import (
 
 // Annealing before any model is built.
 const (
-	firstCycles, drawnFirstCycles = 6, 2
+	firstCycles, drawnFirstCycles = 8, 2
 	// On more open cells, or without vectors, a dive is the quicker first try.
 	maxFirstCells = 1000
 )
@@ -26,7 +27,7 @@ type shareRamp struct {
 }
 
 var (
-	randomShare = shareRamp{first: 1, most: 2, effort: 5e5}
+	randomShare = shareRamp{first: 1, most: 8, effort: 5e5}
 	// On a drawn picture, annealing is no better than learning.
 	drawnShare = shareRamp{first: 0.02, most: 1, effort: 5e7}
 )
@@ -40,13 +41,13 @@ func anneals(without search.Techniques) bool {
 	return !without.Has(search.LocalSearch) && !without.Has(search.Beliefs)
 }
 
-func (r *presolved) vectorized(without search.Techniques) bool {
-	return belief.CanVectorize(r.board.Clues) && !without.Has(search.Vectors)
+func vectorized(without search.Techniques) bool {
+	return kernel.Available && !without.Has(search.Vectors)
 }
 
 // annealsFirst reports whether a puzzle with some open cells is annealed before it gets a model.
 func (r *presolved) annealsFirst(open int, without search.Techniques) bool {
-	return anneals(without) && !r.board.HasBlots() && r.vectorized(without) && open <= maxFirstCells
+	return anneals(without) && !r.board.HasBlots() && vectorized(without) && open <= maxFirstCells
 }
 
 // findWithoutModel offers the author's picture, or else anneals for a while.

@@ -15,6 +15,6 @@ func (p *Puzzle) GuideEncoding(encoding *search.Model, without search.Techniques
 	if positions > maxPositions || b.HasBlots() {
 		return nil
 	}
-	lines := belief.Lines{Board: b, Known: b.Known(), Open: open, Vectors: belief.CanVectorize(b.Clues) && !without.Has(search.Vectors)}
+	lines := belief.Lines{Board: b, Known: b.Known(), Open: open, Vectors: vectorized(without)}
 	return belief.NewGuide(lines, encoding.Engine, encoding.Variables)
 }

@@ -12,14 +12,14 @@ import (
 type annealing struct {
 	model    *Model
 	stepCost float64
+	vectors  bool
 	// The rest is made at the first step.
 	*network
-	annealer  *belief.Annealer
-	histories []belief.History // by pair
-	valueOf   []int            // by pair
-	values    []int            // by variable of the model: the likeliest
-	tuple     []int
-	suspect   int // the constraint that was broken last
+	annealer *belief.Annealer
+	valueOf  []int // by pair
+	values   []int // by variable of the model: the likeliest
+	tuple    []int
+	suspect  int // the constraint that was broken last
 }
 
 const (
@@ -31,8 +31,8 @@ const (
 )
 
 // newAnnealing takes the size of all constraints that weigh.
-func newAnnealing(model *Model, size int) *annealing {
-	return &annealing{model: model, stepCost: belief.SweepsPerStep * weighingCost * float64(size)}
+func newAnnealing(model *Model, size int, vectors bool) *annealing {
+	return &annealing{model: model, vectors: vectors, stepCost: belief.SweepsPerStep * weighingCost * float64(size)}
 }
 
 func (a *annealing) Cost() float64 { return a.stepCost }
@@ -48,7 +48,7 @@ func (a *annealing) Step(_ context.Context, turn *schedule.Turn) bool {
 	if a.annealer == nil {
 		a.start(turn.Random.Uint64())
 	}
-	if a.annealer.Step(); !a.allHold() {
+	if !a.annealer.Step() || !a.allHold() {
 		return false
 	}
 	a.annealer.EndCycle()
@@ -62,7 +62,7 @@ func (a *annealing) Step(_ context.Context, turn *schedule.Turn) bool {
 
 func (a *annealing) start(seed uint64) {
 	a.network = newNetwork(a.model)
-	a.histories, a.values = make([]belief.History, len(a.literals)), make([]int, len(a.model.Variables))
+	a.values = make([]int, len(a.model.Variables))
 	for index, variable := range a.model.Variables {
 		for value, literal := range variable {
 			if literal > engine.False {
@@ -72,7 +72,8 @@ func (a *annealing) start(seed uint64) {
 			}
 		}
 	}
-	a.annealer = belief.NewAnnealer(a, a.observe(), 0, seed)
+	manyValued := 2*len(a.literals) > 5*len(a.variables)
+	a.annealer = belief.NewAnnealer(a, belief.Annealing{Variables: a.observe(), ManyValued: manyValued, Vectors: a.vectors, Seed: seed})
 }
 
 // allHold starts with the constraint that was broken last, which mostly still is.
@@ -91,21 +92,34 @@ func (a *annealing) allHold() bool {
 	return true
 }
 
-// Perturb implements belief.Network.
-func (a *annealing) Perturb(field *belief.Field) {
+// Fields implements belief.Network. The second of two values has none, but keeps its place.
+func (a *annealing) Fields() int { return len(a.literals) }
+
+// Lean implements belief.Network. It also notes the likeliest values.
+func (a *annealing) Lean(leans []float32) {
+	clear(leans)
 	for index := range a.variables {
 		v := &a.variables[index]
 		best, total := a.likeliest(v)
-		a.values[v.index] = a.valueOf[best]
-		switch {
-		case !v.open:
-		case v.end-v.first == 2: // one factor serves both values
-			a.fields[v.first] = float64(field.Factor(&a.histories[v.first], float32(2*a.belief(v.first)/total-1)))
-		default:
-			for pair := v.first; pair < v.end; pair++ {
-				if a.fields[pair] > 0 {
-					a.fields[pair] = float64(field.Factor(&a.histories[pair], float32(a.belief(pair)/total)))
-				}
+		if a.values[v.index] = a.valueOf[best]; v.end-v.first == 2 {
+			leans[v.first] = float32(2*a.belief(v.first)/total - 1)
+			continue
+		}
+		for pair := v.first; pair < v.end; pair++ {
+			leans[pair] = float32(a.belief(pair) / total)
+		}
+	}
+}
+
+// Push implements belief.Network.
+func (a *annealing) Push(factors []float32) {
+	for _, v := range a.variables {
+		if v.end-v.first == 2 {
+			v.end--
+		}
+		for pair := v.first; pair < v.end && v.open; pair++ {
+			if a.fields[pair] > 0 {
+				a.fields[pair] = float64(factors[pair])
 			}
 		}
 	}
@@ -115,7 +129,4 @@ func (a *annealing) Perturb(field *belief.Field) {
 func (a *annealing) Thaw(share float32) {
 	a.forget(float64(share))
 	a.observe()
-	for pair := range a.histories {
-		a.histories[pair].Thaw(share)
-	}
 }

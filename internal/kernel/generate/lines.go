@@ -40,12 +40,18 @@ func (l *lines) loadBand(from, to int) {
 	build.SHLQ(operand.U8(5), l.lastState)
 }
 
-// weigh returns the weights of the two colours, scaled by the heaviest state of
-// the position before, and starts the search for this position's heaviest.
-func (l *lines) weigh(belief reg.VecVirtual) (filled, blank reg.VecVirtual) {
+// rescale returns the factor that makes the heaviest state of the position before count 1,
+// and starts the search for this position's heaviest.
+func (l *lines) rescale() reg.VecVirtual {
 	scale := apply(build.VADDPS, l.tiny, l.heaviest)
 	build.VRCPPS(scale, scale)
 	build.VXORPS(l.heaviest, l.heaviest, l.heaviest)
+	return scale
+}
+
+// weigh returns the scaled weights of the two colours.
+func (l *lines) weigh(belief reg.VecVirtual) (filled, blank reg.VecVirtual) {
+	scale := l.rescale()
 	blank = apply(build.VMULPS, scale, apply(build.VSUBPS, belief, load(l.one)))
 	return apply(build.VMULPS, scale, apply(build.VMULPS, at(l.fields, 0), belief)), blank
 }
@@ -77,9 +83,7 @@ func (l *lines) forward(own reg.Register) {
 	beliefs, weights, left := pointer("beliefs"), pointer("forward"), pointer("length")
 	build.VMOVUPS(l.one, l.heaviest)
 	build.Label("forwardPosition")
-	belief, everyLane := zero(), build.YMM()
-	build.VPCMPEQD(everyLane, everyLane, everyLane)
-	build.VGATHERDPS(everyLane, operand.Mem{Base: beliefs, Index: load(at(l.sources, 0)), Scale: 4}, belief)
+	belief := gather(beliefs, at(l.sources, 0))
 	filled, blank := l.weigh(belief)
 	l.loadBand(0, 4)
 	neighbour := l.enter(weights, -vectorBytes)
@@ -125,14 +129,14 @@ func (l *lines) backward(own reg.Register) {
 	build.CMPQ(l.state, l.lastState)
 	build.JGE(operand.LabelRef("backwardState"))
 
-	l.update(own, apply(build.VDIVPS, apply(build.VADDPS, throughBlank, throughFilled), throughFilled))
+	l.update(at(own, 0), apply(build.VDIVPS, apply(build.VADDPS, throughBlank, throughFilled), throughFilled))
 	build.DECQ(left)
 	build.JNZ(operand.LabelRef("backwardPosition"))
 }
 
-func (l *lines) update(own reg.Register, density reg.VecVirtual) {
+func (l *lines) update(own operand.Mem, density reg.VecVirtual) {
 	const equal = 0
-	old, margin := load(at(own, 0)), broadcastParameter("margin")
+	old, margin := load(own), broadcastParameter("margin")
 	belief := apply(build.VSUBPS, old, density)
 	build.VFMADD213PS(old, broadcastParameter("step"), belief)
 	build.VMAXPS(margin, belief, belief)
@@ -141,5 +145,5 @@ func (l *lines) update(own reg.Register, density reg.VecVirtual) {
 	certain := apply(build.VMULPS, old, old)
 	build.VCMPPS(operand.U8(equal), old, certain, certain)
 	build.VBLENDVPS(certain, old, belief, belief)
-	build.VMOVUPS(belief, at(own, 0))
+	build.VMOVUPS(belief, own)
 }

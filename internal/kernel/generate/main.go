@@ -13,6 +13,8 @@ const vectorBytes = 32
 
 func main() {
 	sweepLines()
+	sweepPalettes()
+	advanceField()
 	sweepTriples()
 	loadLanes()
 	sweepLanes()
@@ -61,6 +63,13 @@ func integers(name string, value uint32) operand.Mem {
 func load(memory operand.Mem) reg.VecVirtual {
 	vector := build.YMM()
 	build.VMOVUPS(memory, vector)
+	return vector
+}
+
+func gather(base reg.Register, indices operand.Mem) reg.VecVirtual {
+	vector, everyLane := zero(), build.YMM()
+	build.VPCMPEQD(everyLane, everyLane, everyLane)
+	build.VGATHERDPS(everyLane, operand.Mem{Base: base, Index: load(indices), Scale: 4}, vector)
 	return vector
 }
 

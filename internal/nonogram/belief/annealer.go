@@ -33,48 +33,43 @@ func Drawn(clues *line.Clues) bool {
 // Annealer runs a belief.Annealer on the lines, and tests the pictures that it comes to. It
 // can find solutions, but never prove that there are none.
 type Annealer struct {
-	annealer  *belief.Annealer
-	board     *line.Board
-	places    []int       // by open cell
-	likeliest []grid.Cell // by open cell
-	picture   grid.Grid
-	suspect   int // the line that broke its clue last
+	annealer *belief.Annealer
+	board    *line.Board
+	network  network
+	places   []int // by open cell
+	picture  grid.Grid
+	suspect  int // the line that broke its clue last
 }
 
 // NewAnnealer takes whether the puzzle is Drawn.
 func NewAnnealer(lines Lines, drawn bool, seed uint64) *Annealer {
-	var slack float32
-	if drawn {
-		slack = drawnSlack
-	}
 	network, places := newNetwork(lines)
+	annealing := belief.Annealing{Variables: len(places), ManyValued: network.Fields() > len(places), Vectors: lines.Vectors, Seed: seed}
+	if drawn {
+		annealing.Slack = drawnSlack
+	}
 	return &Annealer{
-		annealer: belief.NewAnnealer(network, len(places), slack, seed),
-		board:    lines.Board, places: places, likeliest: network.startAnnealing(), picture: lines.Known.Clone(),
+		annealer: belief.NewAnnealer(network, annealing),
+		board:    lines.Board, places: places, network: network, picture: lines.Known.Clone(),
 	}
 }
 
 // CycleLength returns the steps of a cycle.
 func (a *Annealer) CycleLength() int { return a.annealer.CycleLength() }
 
-// Step returns the likeliest picture, valid until the next call, and whether it is a solution.
+// Step reports whether it has come to a solution, which is valid until the next call.
 func (a *Annealer) Step() (picture grid.Grid, solved bool) {
-	a.annealer.Step()
-	cells, likeliest := a.picture.Cells, a.likeliest[:len(a.places)]
+	if freezing := a.annealer.Step(); !freezing {
+		return a.picture, false
+	}
 	for cell, place := range a.places {
-		cells[place] = likeliest[cell]
+		a.picture.Cells[place] = a.network.likeliest(int32(cell))
 	}
 	for range a.board.Lines() {
 		if !a.board.Fits(a.suspect, a.picture) {
 			return a.picture, false
 		}
 		a.suspect = (a.suspect + 1) % a.board.Lines()
-	}
-	// A cell that was partly known may have lost a colour that the clues would let it have.
-	for _, place := range a.places {
-		if !a.board.Allows(place, a.picture.Cells[place]) {
-			return a.picture, false
-		}
 	}
 	a.annealer.EndCycle()
 	return a.picture, true

@@ -37,11 +37,12 @@ func TestVectorsGiveThePortableBeliefs(t *testing.T) {
 		t.Skip("this processor has no AVX2")
 	}
 	compared := 0
-	for seed := range uint64(40) {
+	for seed := range uint64(80) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		picture := grid.Grid{Width: 2 + random.IntN(70), Height: 2 + random.IntN(30)}
-		picture.Cells = nonogramtest.RandomCells(picture.Width*picture.Height, 2, random)
-		p := nonogram.FromPicture(picture, nonogram.BlackAndWhite())
+		colors := 2 + int(seed%2)*random.IntN(kernel.MaxPalette+2)
+		picture.Cells = nonogramtest.RandomCells(picture.Width*picture.Height, colors, random)
+		p := nonogram.FromPicture(picture, make([]nonogram.Color, colors))
 		vector := beliefs(t, p, nil, 3)
 		for literal, want := range beliefs(t, p, search.Techniques{search.Vectors}, 3) {
 			if compared++; !(math.Abs(float64(vector[literal]-want)) < 1e-3) {

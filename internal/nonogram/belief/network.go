@@ -11,7 +11,6 @@ package belief
 import (
 	"tally/internal/belief"
 	"tally/internal/grid"
-	"tally/internal/kernel"
 	"tally/internal/nonogram/line"
 	"tally/pkg/engine"
 )
@@ -20,10 +19,7 @@ import (
 // those that line logic left open. Messages of exactly 0 and 1 stand for settled cells.
 type network interface {
 	belief.Network
-	// startAnnealing must come before Perturb and Thaw. It returns the slice in which
-	// Perturb notes the likeliest colour of each cell.
-	startAnnealing() []grid.Cell
-
+	likeliest(cell int32) grid.Cell
 	// cost returns the time of a sweep, in literals that the engine could assign in it.
 	cost() float64
 	// allMessages returns the memory that holds them.
@@ -36,27 +32,48 @@ type network interface {
 	believe(cell int32, variable engine.Variable, visit func(engine.Literal, float32))
 }
 
-// annealed is what a network needs only under an Annealer.
-type annealed struct {
-	histories []belief.History // by cell, and then by each of its fields
-	likeliest []grid.Cell
+// newMessages returns room for some, of which the first two are the constants 0 and 1.
+func newMessages(slots int) []float32 {
+	messages := make([]float32, slots)
+	messages[1] = 1
+	return messages
 }
 
-func (a *annealed) start(cells, fieldsPerCell int) []grid.Cell {
-	a.histories, a.likeliest = make([]belief.History, cells*fieldsPerCell), make([]grid.Cell, cells)
-	return a.likeliest
+// addOpen starts the two messages of an open value. Short of the fixpoint of line logic, a
+// line may have no slot for it, and gets one that no sweep changes.
+func addOpen(messages []float32, slots *[2]int32) []float32 {
+	for side, slot := range slots {
+		if slot == 0 {
+			slots[side], messages = int32(len(messages)), append(messages, 0)
+		}
+		messages[slots[side]] = 0.5
+	}
+	return messages
 }
 
-// Lines is a puzzle at the fixpoint of line logic.
+// settle gives a value's two messages its truth, and reports whether it is open.
+func settle(messages []float32, slots [2]int32, truth engine.Truth) bool {
+	if message := messages[slots[0]]; truth != engine.Open || message == 0 || message == 1 {
+		message = float32(truth+1) / 2
+		messages[slots[0]], messages[slots[1]] = message, message
+	}
+	return truth == engine.Open
+}
+
+func thaw(messages, fields []float32, slots [2]int32, share float32) {
+	for _, slot := range slots {
+		messages[slot] += share * (0.5 - messages[slot])
+		fields[slot] = 1
+	}
+}
+
+// Lines is a puzzle, best at the fixpoint of line logic.
 type Lines struct {
 	Board   *line.Board
 	Known   grid.Grid // as the board has them
 	Open    []int     // the lines in which a block can move
-	Vectors bool      // take eight lines at a time, which needs CanVectorize
+	Vectors bool      // take eight lines at a time, which needs kernel.Available
 }
-
-// CanVectorize reports whether this processor has vector instructions for a puzzle.
-func CanVectorize(clues *line.Clues) bool { return kernel.Available && !clues.Colored() }
 
 // newNetwork also returns the place of each of the network's cells in the grid. Every colour
 // that the board allows starts alike.
@@ -68,18 +85,10 @@ func newNetwork(lines Lines) (network, []int) {
 			numbers[cell], places = int32(len(places)), append(places, cell)
 		}
 	}
-	if lines.Vectors {
+	if lines.Vectors && !b.Colored() {
 		return newLaneNetwork(segmentsOf(b, lines.Open), numbers, len(places)), places
 	}
-	n := newPlainNetwork(segmentsOf(b, lines.Open), numbers, len(places), b.Colors)
-	for cell, place := range places {
-		for color := range b.Colors {
-			if b.Allows(place, grid.Cell(color)) {
-				n.message(int32(cell), 0)[color], n.message(int32(cell), 1)[color] = 0.5, 0.5
-			}
-		}
-	}
-	return n, places
+	return newColorNetwork(lines, segmentsOf(b, lines.Open), numbers, places), places
 }
 
 // knownNumber stands for all the cells that are known to have a colour.

@@ -1,25 +1,19 @@
 package belief
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"tally/internal/belief"
 	"tally/internal/grid"
 	"tally/internal/kernel"
-	"tally/internal/nonogram/line"
 	"tally/pkg/engine"
 )
 
-const (
-	// The time of a sweep for each vector of scratch and each cell, in assigned literals.
-	vectorCost, cellCost = 0.03, 0.02
-	// Within this many cells of length, segments are bundled by their numbers of states.
-	similarLengths = 4
-)
+// The time of a sweep for each vector of scratch and each cell, in assigned literals.
+const vectorCost, cellCost = 0.03, 0.02
 
-// laneNetwork is plainNetwork for two colours, on eight segments at a time.
+// laneNetwork is colorNetwork for two colours and vectors, where one message serves both.
 type laneNetwork struct {
 	bundles []kernel.Bundle
 	slots   [][2]int32 // by cell and side: its place in messages
@@ -27,23 +21,11 @@ type laneNetwork struct {
 	// by bundle. Entries 0 and 1 hold themselves, and stand for known cells.
 	messages []float32
 	fields   []float32 // beside each message: the external field, a factor for "filled"
-	annealed
-	scratch []float32
+	scratch  []float32
 }
 
 func newLaneNetwork(segments []segment, numbers []int32, cells int) *laneNetwork {
-	// Segments that are alike waste the fewest lanes on each other's bands.
-	slices.SortStableFunc(segments, func(a, b segment) int {
-		return cmp.Or(cmp.Compare(a.side, b.side), cmp.Compare(b.Length/similarLengths, a.Length/similarLengths), cmp.Compare(len(b.states), len(a.states)))
-	})
-	var groups [][]segment
-	for len(segments) > 0 {
-		size := min(kernel.Lanes, len(segments))
-		for segments[size-1].side != segments[0].side {
-			size--
-		}
-		groups, segments = append(groups, segments[:size]), segments[size:]
-	}
+	groups := bundled(segments, true)
 	n := &laneNetwork{slots: make([][2]int32, cells), bundles: make([]kernel.Bundle, len(groups))}
 	slots, scratch := kernel.Lanes, 0
 	for index, group := range groups {
@@ -51,11 +33,11 @@ func newLaneNetwork(segments []segment, numbers []int32, cells int) *laneNetwork
 		*bundle = n.layOut(group, numbers, slots)
 		slots, scratch = slots+len(bundle.Sources), max(scratch, bundle.ScratchSize())
 	}
-	n.messages, n.fields, n.scratch = make([]float32, slots), slices.Repeat([]float32{1}, slots), make([]float32, scratch)
-	n.messages[1] = 1
-	for _, slots := range n.slots {
-		n.messages[slots[0]], n.messages[slots[1]] = 0.5, 0.5
+	n.messages = newMessages(slots)
+	for cell := range n.slots {
+		n.messages = addOpen(n.messages, &n.slots[cell])
 	}
+	n.fields, n.scratch = slices.Repeat([]float32{1}, len(n.messages)), make([]float32, scratch)
 	for index, group := range groups {
 		for lane, s := range group {
 			for position := range s.Length {
@@ -73,31 +55,23 @@ func newLaneNetwork(segments []segment, numbers []int32, cells int) *laneNetwork
 
 // layOut gives a group of segments their slots. Short ones are padded with background.
 func (n *laneNetwork) layOut(group []segment, numbers []int32, firstSlot int) kernel.Bundle {
-	length, states := 0, 0
+	states := 0
 	for _, s := range group {
-		length, states = max(length, s.Length), max(states, len(s.states))
+		states = max(states, len(s.states))
 	}
-	bundle := kernel.Bundle{
-		FirstSlot: firstSlot, Sources: make([]int32, length*kernel.Lanes), Gaps: make([]int32, states*kernel.Lanes),
-		Bands: slices.Repeat([][2]int32{{math.MaxInt32, 0}}, length),
-	}
+	bundle := kernel.Bundle{FirstSlot: firstSlot, Gaps: make([]int32, states*kernel.Lanes)}
+	bundle.Bands, bundle.Finals = unionOfBands(group)
+	bundle.Sources = make([]int32, len(bundle.Bands)*kernel.Lanes)
 	for lane, s := range group {
-		final := int32(len(s.states) - 1)
-		bundle.Finals[lane] = final
 		for state, color := range s.states {
-			if color == line.Background {
+			if color == gap {
 				bundle.Gaps[state*kernel.Lanes+lane] = -1
 			}
 		}
-		for position, union := range bundle.Bands {
-			own := band{final, final}
-			if position < s.Length {
-				own = s.bands[position]
-				if cell := numbers[s.Cell(position)]; cell >= 0 {
-					n.slots[cell][s.side] = int32(firstSlot + position*kernel.Lanes + lane)
-				}
+		for position := range s.Length {
+			if cell := numbers[s.Cell(position)]; cell >= 0 {
+				n.slots[cell][s.side] = int32(firstSlot + position*kernel.Lanes + lane)
 			}
-			bundle.Bands[position] = [2]int32{min(union[0], own.low), max(union[1], own.high)}
 		}
 	}
 	return bundle
@@ -108,17 +82,10 @@ func (n *laneNetwork) allMessages() []float32 { return n.messages }
 func (n *laneNetwork) observe(cells []int32, variables []engine.Variable, truth []engine.Truth) int {
 	open := 0
 	for index, cell := range cells {
-		byRow, byColumn := &n.messages[n.slots[cell][0]], &n.messages[n.slots[cell][1]]
-		if value := truth[variables[cell][1]]; value != engine.Open {
-			*byRow = float32(value+1) / 2
-			*byColumn = *byRow
-			continue
+		if settle(n.messages, n.slots[cell], truth[variables[cell][1]]) {
+			cells[index], cells[open] = cells[open], cell
+			open++
 		}
-		if *byRow == 0 || *byRow == 1 {
-			*byRow, *byColumn = 0.5, 0.5
-		}
-		cells[index], cells[open] = cells[open], cell
-		open++
 	}
 	return open
 }
@@ -160,26 +127,31 @@ func (n *laneNetwork) nominate(cells []int32, variables []engine.Variable, picke
 	}
 }
 
-func (n *laneNetwork) startAnnealing() []grid.Cell { return n.start(len(n.slots), 1) }
+func (n *laneNetwork) likeliest(cell int32) grid.Cell {
+	filled, blank := n.odds(n.slots[cell])
+	return grid.Cell(math.Float32bits(blank-filled*n.fields[n.slots[cell][0]]) >> 31) // a branch would be mispredicted
+}
 
-func (n *laneNetwork) Perturb(field *belief.Field) {
-	likeliest := n.likeliest
+func (n *laneNetwork) Fields() int { return len(n.slots) }
+
+func (n *laneNetwork) Lean(leans []float32) {
+	messages, fields, leans := n.messages, n.fields[:len(n.messages)], leans[:len(n.slots)]
 	for cell, slots := range n.slots {
-		filled, blank := n.odds(slots)
-		filled *= n.fields[slots[0]]
-		lean := (filled - blank) / (filled + blank)
-		factor := field.Factor(&n.histories[cell], lean)
-		n.fields[slots[0]], n.fields[slots[1]] = factor, factor
-		likeliest[cell] = grid.Cell(^math.Float32bits(lean) >> 31) // a branch would be mispredicted
+		byRow, byColumn := messages[slots[0]], messages[slots[1]]
+		filled, blank := byRow*byColumn*fields[slots[0]], (1-byRow)*(1-byColumn)
+		leans[cell] = (filled - blank) / (filled + blank)
+	}
+}
+
+func (n *laneNetwork) Push(factors []float32) {
+	fields, factors := n.fields, factors[:len(n.slots)]
+	for cell, slots := range n.slots {
+		fields[slots[0]], fields[slots[1]] = factors[cell], factors[cell]
 	}
 }
 
 func (n *laneNetwork) Thaw(share float32) {
-	for cell, slots := range n.slots {
-		for _, slot := range slots {
-			n.messages[slot] += share * (0.5 - n.messages[slot])
-			n.fields[slot] = 1
-		}
-		n.histories[cell].Thaw(share)
+	for _, slots := range n.slots {
+		thaw(n.messages, n.fields, slots, share)
 	}
 }
