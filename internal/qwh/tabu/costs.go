@@ -13,11 +13,11 @@ import (
 
 // What the search minimises: its conflicts, its options' penalties and its tallies' weights.
 const (
-	conflictCost = 6400               // large, so that all costs can be whole numbers
-	maxPenalty   = 0.8 * conflictCost // of a very unlikely candidate
+	conflictCost = 6400                // large, so that all costs can be whole numbers
+	maxPenalty   = 0.56 * conflictCost // of a very unlikely candidate
 	// Of a symbol that is no candidate, without beliefs and with them.
-	outsiderPenalty, biasedOutsiderPenalty = 0.31 * conflictCost, 1.2 * conflictCost
-	beliefWeight                           = 0.12 * conflictCost // of a candidate's negative log probability
+	outsiderPenalty, biasedOutsiderPenalty = 0.31 * conflictCost, 1.3 * conflictCost
+	beliefWeight                           = 0.135 * conflictCost // of a candidate's negative log probability
 
 	stepsPerReweighing = 32
 	maxReweighed       = 64 // conflicting holes; until then the search has easier things to mend

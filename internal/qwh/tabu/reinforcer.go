@@ -27,18 +27,17 @@ type reinforcer struct {
 }
 
 const (
-	stages = 4
-	// The sharpness that the first stage wants, and how much more each later one does.
-	firstSharpness, sharpnessStep = 0.62, 0.04
+	// The sharpness that the first stage wants, how much more each later one does, and the last.
+	firstSharpness, sharpnessStep, lastSharpness = 0.61, 0.04, 0.94
 	// The reinforcement starts below 1 and is multiplied at each step. At the bound, the
 	// beliefs count as sharp.
-	firstReinforcement, reinforcementGrowth, maxReinforcement = 0.75, 1.006, 30
+	firstReinforcement, reinforcementGrowth, maxReinforcement = 0.8, 1.0065, 30
 	// brake lowers the reinforcement as the sharpness rises. On a large square the beliefs
 	// would otherwise stay flat for long, and then collapse within a few steps.
-	brake         = 3.5
+	brake         = 5
 	sweepsPerStep = 3
-	fieldNoise    = 0.012 // the deviation of the external field's logarithm
-	firstWeight   = 0.3   // of every candidate in each of its groups
+	fieldNoise    = 0.01 // the deviation of the external field's logarithm
+	firstWeight   = 0.3  // of every candidate in each of its groups
 )
 
 func newReinforcer(triples []kernel.Triple, groups int, sumProduct kernel.SumProduct, random *rand.Rand) *reinforcer {
@@ -67,10 +66,13 @@ func (r *reinforcer) sharp() bool {
 	return r.sharpness >= firstSharpness+sharpnessStep*float32(r.stage) || r.sumProduct.Reinforcement >= maxReinforcement
 }
 
-func (r *reinforcer) nextStage(random *rand.Rand) {
-	if r.stage++; r.stage == stages {
+// nextStage starts a new cycle if asked to, or if another stage would add nothing.
+func (r *reinforcer) nextStage(giveUp bool, random *rand.Rand) (rewound bool) {
+	r.stage++
+	if rewound = giveUp || r.sharpness >= lastSharpness || r.sumProduct.Reinforcement >= maxReinforcement; rewound {
 		r.rewind(random)
 	}
+	return rewound
 }
 
 // step raises the reinforcement a little and brings the probabilities up to date.

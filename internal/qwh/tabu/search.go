@@ -69,14 +69,14 @@ type swap struct{ first, second, change int32 }
 
 // How the search samples swaps.
 const (
-	costNoise        = 0.18 * conflictCost // the most that is added to a swap's cost, to break ties
+	costNoise        = 0.19 * conflictCost // the most that is added to a swap's cost, to break ties
 	sampledConflicts = 3                   // holes whose repairs a step looks at
 	uphillCost       = 0.42 * conflictCost // a best swap above this is no repair
 	// Without a repair, a step looks at all swaps of a hole in so many of its chances.
-	uphillChance, chances = 480, 1024
+	uphillChance, chances = 520, 1024
 	// A swap stays tabu for the base, a step more for each few conflicts up to a bound, and
 	// a random number of steps within the range.
-	tenureBase, tenureConflicts, maxTenure, tenureRange = 2, 6, 100, 5
+	tenureBase, tenureConflicts, maxTenure, tenureRange = 2, 6, 100, 6
 	// The aspiration criterion: a tabu swap below this likely ends the last two conflicts.
 	aspirationCost = -1.5 * conflictCost
 )

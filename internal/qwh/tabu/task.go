@@ -13,9 +13,8 @@ import (
 const (
 	// From this many candidates a hole, a square is loose: it needs no beliefs and no model.
 	looseCandidates = 8
-	// The steps for each hole: on a loose square, and at each stage of the beliefs.
-	looseSteps, stageSteps = 100, 250
-	stepsPerSlice          = 256 // between looks at the context
+	looseSteps      = 100 // for each of its holes
+	stepsPerSlice   = 256 // between looks at the context
 	// A step of the search counts as one assigned literal, and one of the reinforcer as
 	// this many for each candidate.
 	reinforcerCost = 0.1
@@ -50,17 +49,18 @@ type task struct {
 
 	search     *search
 	reinforcer *reinforcer
-	stepsLeft  int // of the search, before the next stage
+	stages     stages
+	searching  bool
 }
 
 // NewTask returns a tabu search over the candidates of a cube. It is built at its first turn.
 func NewTask(c *cube.Cube, candidates []cube.Candidate, options Options) schedule.Task {
-	return &task{cube: c, candidates: candidates, options: options}
+	return &task{cube: c, candidates: candidates, options: options, stages: newStages(c.Known.Unknowns())}
 }
 
 func (t *task) Share(*schedule.Turn) float64 { return t.options.Share }
 
-func (t *task) sharpening() bool { return t.stepsLeft <= 0 && !t.options.Unbiased }
+func (t *task) sharpening() bool { return !t.searching && !t.options.Unbiased }
 
 func (t *task) Cost() float64 {
 	if t.sharpening() {
@@ -77,10 +77,14 @@ func (t *task) Step(_ context.Context, turn *schedule.Turn) bool {
 		t.sharpen(turn.Random)
 		return false
 	}
-	t.stepsLeft -= stepsPerSlice
 	solution := t.search.run(stepsPerSlice)
 	if solution != nil {
 		turn.Solutions.Offer(grid.Grid{Cells: solution}.Values())
+	}
+	if t.searching && t.stages.note(stepsPerSlice, int(t.search.conflicts)) {
+		if t.searching = false; t.reinforcer.nextStage(t.stages.end(), turn.Random) {
+			t.stages.endCycle()
+		}
 	}
 	return solution != nil
 }
@@ -91,11 +95,9 @@ func (t *task) sharpen(random *rand.Rand) {
 		triples, groups := t.cube.FactorGraph(t.candidates)
 		t.reinforcer = newReinforcer(triples, groups, t.options.SumProduct, random)
 	}
-	if !t.reinforcer.sharp() {
+	if t.searching = t.reinforcer.sharp(); t.searching {
+		t.search.bias(t.cube, t.reinforcer.probabilities)
+	} else {
 		t.reinforcer.step()
-		return
 	}
-	t.search.bias(t.cube, t.reinforcer.probabilities)
-	t.reinforcer.nextStage(random)
-	t.stepsLeft = stageSteps * len(t.search.holes)
 }
