@@ -38,7 +38,7 @@ func (a *app) installCommand() *cobra.Command {
 By default that is your own MiniZinc solver folder; any other must be in
 MZN_SOLVER_PATH. Run it again after moving or upgrading tally.`,
 		RunE: func(_ *cobra.Command, given []string) (err error) {
-			folder := ""
+			var folder string
 			if len(given) > 0 {
 				folder = given[0]
 			} else if folder, err = minizinc.UserFolder(); err != nil {
