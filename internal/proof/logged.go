@@ -34,6 +34,7 @@ type prover struct {
 	encoding  *search.Model
 	log       *cnf.Log
 	exhausted bool // the verdict is the logged search's own
+	forbidden bool // the engine has the clause against the solution, which other searches would still find
 }
 
 // open reports whether the verdict is still to be found.
@@ -120,8 +121,10 @@ func (w withFormula) Prepare(context.Context, search.Options) (solve.Problem, er
 	problem.FindFirst = offering(w.prover.result.First)
 	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
 		// Finders only offer solutions, so those of the ordinary model serve.
-		_, parts, err := ordinary(ctx, purpose)
-		return w.prover.encoding, tuned.Parts{Guide: w.prover.resume().Guide, Finders: parts.Finders}, err
+		_, own, err := ordinary(ctx, purpose)
+		parts := w.prover.resume()
+		parts.Finders = own.Finders
+		return w.prover.encoding, parts, err
 	}
 	return problem, nil
 }
@@ -131,6 +134,9 @@ func (p *prover) resume() (parts tuned.Parts) {
 	p.encoding.Engine.Restart(0)
 	if guided, ok := p.puzzle.(Guided); ok && p.encoding.Variables != nil {
 		parts.Guide = guided.GuideEncoding(p.encoding, p.request.Without)
+	}
+	if searched, ok := p.puzzle.(Searched); ok && p.encoding.Variables != nil && !p.forbidden {
+		parts.Searches = searched.SearchEncoding(p.log, p.request.Without)
 	}
 	return parts
 }
@@ -177,6 +183,7 @@ func (p *prover) refute(ctx context.Context) error {
 		}
 		p.encoding.Engine.Restart(0)
 		p.encoding.Engine.Import(forbidding(p.encoding, p.solution), true)
+		p.forbidden = true
 	}
 	if p.log.Refuted() {
 		return nil

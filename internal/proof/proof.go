@@ -15,7 +15,9 @@ import (
 
 	"tally/internal/belief"
 	"tally/internal/format/cnf"
+	"tally/internal/schedule"
 	"tally/internal/solve"
+	"tally/pkg/engine"
 	"tally/pkg/search"
 )
 
@@ -35,6 +37,11 @@ type Encoded interface {
 // Guided is an Encoded puzzle whose beliefs can steer a search of its formula.
 type Guided interface {
 	GuideEncoding(encoding *search.Model, without search.Techniques) belief.Guide
+}
+
+// Searched is an Encoded puzzle with searches of its own that can write into a proof.
+type Searched interface {
+	SearchEncoding(proof engine.Proof, without search.Techniques) []schedule.Task
 }
 
 // A Store keeps what fill writes under a name, whole or not at all. The formula is stored

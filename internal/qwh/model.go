@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"tally/internal/grid"
+	"tally/internal/qwh/beam"
 	"tally/internal/qwh/count"
 	"tally/internal/qwh/cube"
 	"tally/internal/tuned"
@@ -12,9 +13,17 @@ import (
 	"tally/pkg/search"
 )
 
-// build returns a model of what logic has left in a cube.
-func (p *Puzzle) build(ctx context.Context, c *cube.Cube, purpose search.Purpose, without search.Techniques) (*search.Model, tuned.Parts, error) {
+// presolved is what logic has left of a square.
+type presolved struct {
+	puzzle *Puzzle
+	cube   *cube.Cube
+	team   beam.Team
+}
+
+// build returns a model, with the techniques that go with it.
+func (r *presolved) build(ctx context.Context, purpose search.Purpose, without search.Techniques) (*search.Model, tuned.Parts, error) {
 	var parts tuned.Parts
+	p, c := r.puzzle, r.cube
 	switch purpose {
 	case search.Filtering:
 		// The paper's model knows nothing of the matchings of symbols.
@@ -43,7 +52,8 @@ func (p *Puzzle) build(ctx context.Context, c *cube.Cube, purpose search.Purpose
 		}
 	case search.Solving:
 		guide := newGuide(e, c, candidates, !without.Has(search.Vectors))
-		parts.Guide, parts.Finders = guide, newFinders(c, candidates, guide.sumProduct, without)
+		parts.Guide, parts.Finders = guide, tabuSearch(c, candidates, guide.sumProduct, without)
+		parts.Searches = beamSearch(&r.team, c, candidates, nil, without)
 	}
 	return model, parts, e.Seal()
 }

@@ -43,8 +43,9 @@ func (p *Puzzle) Prepare(ctx context.Context, options search.Options) (solve.Pro
 		}
 	}
 	problem.CountFirst = p.countFirst(c)
+	r := &presolved{puzzle: p, cube: c}
 	problem.Build = func(ctx context.Context, purpose search.Purpose) (*search.Model, tuned.Parts, error) {
-		return p.build(ctx, c, purpose, options.Without)
+		return r.build(ctx, purpose, options.Without)
 	}
 	return problem, err
 }

@@ -9,34 +9,39 @@ import (
 	"tally/internal/qwh/tabu"
 	"tally/internal/schedule"
 	"tally/internal/solve"
+	"tally/pkg/engine"
 	"tally/pkg/search"
 )
 
-// A shareCurve gives a primal heuristic's time as a multiple of the learning search's. It
-// grows with the holes: a square with few is best left to learning, which can also prove.
+// A shareCurve gives a search's time as a multiple of the learning search's.
 type shareCurve struct {
-	evenHoles float64 // with this many, both get the same time
-	power     float64 // how steeply the share rises
-	most      float64 // leaves time for proofs
+	even  float64 // where both get the same time
+	power float64 // how steeply the share rises
+	most  float64
 }
 
 var (
-	tabuShare = shareCurve{evenHoles: 430, power: 8, most: 8}
-	beamShare = shareCurve{evenHoles: 350, power: 4, most: 2}
+	// By holes: a square with few is best left to searches that can also prove.
+	tabuShare = shareCurve{even: 430, power: 8, most: 20}
+	// By candidates to a hole: a loose square mostly ends in a dive.
+	beamShare = shareCurve{even: 5.3, power: -30, most: 12}
 )
 
-func (s shareCurve) at(holes int) float64 {
-	return min(math.Pow(float64(holes)/s.evenHoles, s.power), s.most)
+func (s shareCurve) at(size float64) float64 { return min(math.Pow(size/s.even, s.power), s.most) }
+
+// tabuSearch and beamSearch return tasks that take turns with the learning search, if they are wanted.
+func tabuSearch(c *cube.Cube, candidates []cube.Candidate, sumProduct kernel.SumProduct, without search.Techniques) []schedule.Task {
+	if without.Has(search.LocalSearch) {
+		return nil
+	}
+	options := tabu.Options{Share: tabuShare.at(float64(c.Known.Unknowns())), Unbiased: without.Has(search.Beliefs), SumProduct: sumProduct}
+	return []schedule.Task{tabu.NewTask(c, candidates, options)}
 }
 
-// newFinders returns the primal heuristics that take turns with the learning search.
-func newFinders(c *cube.Cube, candidates []cube.Candidate, sumProduct kernel.SumProduct, without search.Techniques) (finders []schedule.Task) {
-	holes, unbiased := c.Known.Unknowns(), without.Has(search.Beliefs)
-	if !without.Has(search.LocalSearch) {
-		finders = append(finders, tabu.NewTask(c, candidates, tabu.Options{Share: tabuShare.at(holes), Unbiased: unbiased, SumProduct: sumProduct}))
+func beamSearch(team *beam.Team, c *cube.Cube, candidates []cube.Candidate, proof engine.Proof, without search.Techniques) []schedule.Task {
+	if without.Has(solve.Beam) || without.Has(search.Beliefs) || len(candidates) == 0 {
+		return nil
 	}
-	if !without.Has(solve.Beam) && !unbiased && len(candidates) <= beam.MaxCandidates {
-		finders = append(finders, beam.NewTask(c, candidates, beamShare.at(holes), sumProduct.Vectors))
-	}
-	return finders
+	share := beamShare.at(float64(len(candidates)) / float64(c.Known.Unknowns()))
+	return []schedule.Task{team.NewTask(c, candidates, beam.Options{Share: share, Vectors: kernel.Available && !without.Has(search.Vectors), Proof: proof})}
 }

@@ -1,10 +1,10 @@
 package qwh
 
 import (
-	"context"
-
 	"tally/internal/belief"
+	"tally/internal/qwh/beam"
 	"tally/internal/qwh/cube"
+	"tally/internal/schedule"
 	"tally/pkg/engine"
 	"tally/pkg/search"
 )
@@ -12,6 +12,11 @@ import (
 // GuideEncoding returns the beliefs of the groups, for a search of the puzzle's Encoding.
 func (p *Puzzle) GuideEncoding(encoding *search.Model, without search.Techniques) belief.Guide {
 	c := cube.New(p.Givens, p.Symbols)
-	_, candidates := c.AddCandidates(engine.New(context.Background())) // numbered as in the encoding
-	return newGuide(encoding.Engine, c, candidates, !without.Has(search.Vectors))
+	return newGuide(encoding.Engine, c, c.Listed(), !without.Has(search.Vectors))
+}
+
+// SearchEncoding returns the beam search, writing its tree into a proof.
+func (p *Puzzle) SearchEncoding(proof engine.Proof, without search.Techniques) []schedule.Task {
+	c := cube.New(p.Givens, p.Symbols)
+	return beamSearch(new(beam.Team), c, c.Listed(), proof, without)
 }

@@ -26,6 +26,8 @@ type Turn struct {
 	Effort    int // the time that the learning search has had
 	Random    *rand.Rand
 	Solutions *Pool
+	// A task that searches a tree adds to these.
+	Nodes, DeadEnds int64
 }
 
 // Scheduler gives each of some tasks its share of a thread's time.
@@ -49,6 +51,12 @@ func (s *Scheduler) Run(ctx context.Context, effort int) {
 			s.credits[index] = s.spend(ctx, task, s.credits[index]+gained)
 		}
 	}
+}
+
+// Searched returns the nodes and dead ends of the tasks since its last call.
+func (s *Scheduler) Searched() (nodes, deadEnds int64) {
+	nodes, deadEnds, s.turn.Nodes, s.turn.DeadEnds = s.turn.Nodes, s.turn.DeadEnds, 0, 0
+	return nodes, deadEnds
 }
 
 // spend runs the steps that some credit pays for, and returns what is left of it.

@@ -42,6 +42,7 @@ type guided struct {
 	phases    []engine.Literal // by Boolean: the literal to decide
 	solution  []engine.Truth   // the first that was reached, if any
 	advise    func(engine.Literal, float32)
+	half      *half // if set, it gives the first decision of a round that proves
 }
 
 func newGuided(model instance, options Options, firstRound int, random *rand.Rand) *guided {
@@ -134,7 +135,12 @@ func (g *guided) next() engine.Literal {
 		g.activity.rebuild(g.engine.Truths())
 		g.ranking = true
 	}
-	literal := g.phases[g.activity.pop(g.engine.Truths())]
+	best := g.activity.pop(g.engine.Truths())
+	if g.half != nil && g.engine.Level() == 0 && g.plan.Patience == 0 {
+		g.activity.reopen([]engine.Literal{engine.Positive(best)})
+		return g.half.choose(g.engine, best)
+	}
+	literal := g.phases[best]
 	if g.plan.Contrary && (g.solution == nil || g.solution[literal] == engine.Yes) {
 		return literal.Not()
 	}

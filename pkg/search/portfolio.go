@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -90,12 +91,15 @@ type member struct {
 }
 
 func (j job) newMember(w *worker, thread int, solutions *schedule.Pool, shared *sharedClauses) *member {
-	var provers []schedule.Task
+	provers := w.model.Searches
 	if thread == 0 {
-		provers = w.model.Provers
+		provers = slices.Concat(provers, w.model.Provers)
 	}
 	if shared != nil {
 		w.share = func(learnt engine.Learnt) { shared.publish(thread, learnt) }
+		if g, isGuided := w.brancher.(*guided); isGuided {
+			g.half = &half{split: &shared.split, thread: thread}
+		}
 	}
 	return &member{
 		worker: w, thread: thread, solutions: solutions, auditor: j.auditor, shared: shared,
@@ -158,6 +162,8 @@ func (m *member) restartAtRoot() {
 	m.effort, m.promising = effort, m.promising+promise*float64(effort-m.effort)
 	m.provers.Run(m.ctx, effort)
 	m.finders.Run(m.ctx, int(m.promising))
+	m.nodes, m.backtracks = m.provers.Searched()
+	m.flush()
 }
 
 // catchUp has the first thread follow a solution from elsewhere, which spares finding it again.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"tally/pkg/engine"
 )
@@ -25,6 +26,7 @@ type sharedClauses struct {
 	mutex   sync.Mutex
 	ring    []sharedClause
 	written int
+	split   atomic.Int32 // see half
 }
 
 func (s *sharedClauses) publish(author int, learnt engine.Learnt) {
@@ -54,4 +56,25 @@ func (s *sharedClauses) collect(reader, read int, e *engine.Engine) int {
 		}
 	}
 	return s.written
+}
+
+// A half keeps a thread to one value of a Boolean that all agree on, so that they refute
+// different parts of the tree. It only makes their first decision: one that finishes its half
+// learns a unit clause, which the others get like any other.
+type half struct {
+	split  *atomic.Int32
+	thread int
+	due    int // the effort at which the first thread chooses again, since early activity says little
+}
+
+const splitLifetime = 3 // times the effort before it
+
+// choose takes the thread's most active Boolean, which must be open.
+func (h *half) choose(e *engine.Engine, best int32) engine.Literal {
+	split := h.split.Load()
+	if e.Truth(engine.Positive(split)) != engine.Open || h.thread == 0 && e.Effort() > h.due {
+		split, h.due = best, splitLifetime*e.Effort()
+		h.split.Store(split)
+	}
+	return engine.Positive(split) ^ engine.Literal(h.thread&1)
 }

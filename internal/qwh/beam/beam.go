@@ -1,154 +1,142 @@
-// Package beam looks for solutions of a Latin square by beam search (Lowerre, 1976), with
-// the Bethe estimate of the number of solutions as its evaluation, which is our own choice.
+// Package beam searches a Latin square by cyclic best-first search (Kao, Sewell and Jacobson),
+// a beam search that keeps what it passes over and so is complete. Its evaluation, which is our
+// own choice, is the Bethe estimate of the number of solutions.
 //
 // Of the states that have come equally far, it goes on from those with the most solutions, so
-// it drops a wrong guess long before a contradiction would show. It cannot prove that there is
-// none. A step evaluates eight states, in time linear in the candidates. It takes turns with
-// the learning search on squares of up to MaxCandidates whose groups are small.
+// it drops a wrong guess long before a contradiction would show. Lookahead keeps the tree small
+// enough to be exhausted. A step evaluates eight states, in time linear in the candidates. It
+// takes turns with the learning search on squares of up to maxCandidates whose groups are small.
 package beam
 
-import (
-	"math"
-	"math/rand/v2"
-
-	"tally/internal/kernel"
-	"tally/internal/qwh/cube"
-)
+import "tally/internal/kernel"
 
 const (
-	// A level is given up after patience × width + slack nodes. States that barely advance
-	// could otherwise hold it for long.
-	patience, slack = 3, 32
-	// The estimator offers more candidates than are placed, since placing one closes others.
-	stretchesPerTwoPicks = 5
-	minOdds              = 0.015 // against a candidate, however sure the beliefs are
+	candidatesPerLevel = 50
+	// A cycle leaves a level once width nodes have advanced from it, or patience have been taken.
+	width, patience = 6, 24
+	// candidatePrice favours the smaller of two states, which takes less time to search.
+	candidatePrice = 0.016
 )
 
-// beam runs one pass after another, each from the whole square.
+// beam is one thread's part in a search.
 type beam struct {
+	*frontier
+	lookahead *lookahead
 	estimator *estimator
-	schedule  parameterSchedule
-	random    *rand.Rand
-	whole     state
-	copies    [kernel.Lanes]workingCopy
-	batch     []state // those in the working copies
-	spare     []state
+	offer     func(solution state)
 
-	pass     parameters
-	steps    int     // of this pass
-	levels   []level // by the share of candidates left; the last is the current one
-	taken    int     // from it
-	advanced int     // to later levels
-	solution state
+	level           int   // the current one
+	taken, advanced int   // from it, and to later levels
+	nodes, deadEnds int64 // not yet reported
+
+	children []node
+	splits   []int // where those of one parent start, if there are two
+	batch    []state
+	spare    []state
 }
 
-// newBeam returns nil if the groups are too large.
-func newBeam(triples []kernel.Triple, groups int, vectors bool, random *rand.Rand) *beam {
-	c := newCover(triples, groups)
-	if c == nil {
-		return nil
-	}
-	b := &beam{
-		estimator: newEstimator(triples, groups, vectors), schedule: parameterSchedule{holes: groups / cube.Axes, candidates: len(triples)},
-		random: random, whole: c.whole(),
-	}
-	for lane := range b.copies {
-		b.copies[lane] = workingCopy{cover: c, groups: make([]uint32, groups)}
-	}
-	return b
-}
-
-// step evaluates the best few nodes of the current level. It returns a
-// solution or nil.
-func (b *beam) step() state {
-	b.solution = nil
-	for b.batch = b.batch[:0]; len(b.batch) == 0 && b.solution == nil; b.take() {
-		for len(b.levels) == 0 || len(*b.current()) == 0 || b.advanced >= b.pass.width || b.taken >= patience*b.pass.width+slack {
-			b.nextLevel()
-		}
-	}
-	if b.steps++; len(b.batch) > 0 {
-		b.estimator.evaluate(b.batch, stretchesPerTwoPicks*b.pass.picks/2)
-	}
-	for lane := range b.batch {
-		b.expand(&b.copies[lane], b.estimator.estimate.Logarithm(lane), b.estimator.likeliest(lane))
-	}
-	return b.solution
-}
-
-func (b *beam) current() *level { return &b.levels[len(b.levels)-1] }
-
-// nextLevel gives up what is left of the current level, and after the last starts a new pass.
-func (b *beam) nextLevel() {
-	if b.taken, b.advanced = 0, 0; len(b.levels) > 0 {
-		for _, n := range *b.current() {
-			b.spare = append(b.spare, n.state)
-		}
-		*b.current(), b.levels = nil, b.levels[:len(b.levels)-1]
-		return
-	}
-	b.pass, b.steps = b.schedule.next(b.steps, b.random), 0
-	b.estimator.rewind(b.whole, b.pass, b.random)
-	b.levels = make([]level, b.pass.levels+1)
-	b.offer(b.current(), node{b.whole, 0, noCandidate})
-}
-
-// take loads the best nodes that survive their removal into the working copies.
-func (b *beam) take() {
-	for len(b.batch) < kernel.Lanes && len(*b.current()) > 0 {
-		n, w := b.current().pop(), &b.copies[len(b.batch)]
-		w.load(n.state)
-		switch b.taken++; {
-		case n.removal != noCandidate && !w.decide(n.removal, false):
-			b.spare = append(b.spare, n.state)
-		case n.state.openCandidates() == 0:
-			b.solution = n.state
-		default:
-			b.batch = append(b.batch, n.state)
-		}
-	}
-}
-
-// expand places the likeliest candidates of a working copy one after another. That gives
-// a node for each being the first wrong one, and one for all being right.
-func (b *beam) expand(w *workingCopy, score float32, picks []pick) {
-	s := w.state
-	target := &b.levels[s.openCandidates()*b.pass.levels/len(w.memberships)]
-	offer := func(chance float32, removal int32) {
-		b.offer(target, node{s, score + b.pass.trust*float32(math.Log(float64(chance))), removal})
-	}
-	chance, placed := float32(1), 0
-	for _, p := range picks {
-		if !s.isOpen(p.candidate) {
-			continue
-		}
-		odds := max(p.odds, minOdds)
-		if placed == b.pass.picks || placed > 0 && chance < b.pass.minChance*(1+odds) {
+// step examines the best few nodes. It reports whether every solution has been offered.
+func (b *beam) step() (exhausted bool) {
+	b.children, b.splits = b.children[:0], b.splits[:0]
+	taken := 0
+	for ; len(b.children) < kernel.Lanes-1 && taken < 2*kernel.Lanes; taken++ {
+		n, found := b.next()
+		if !found {
 			break
 		}
-		chance, placed = chance/(1+odds), placed+1
-		offer(chance*odds, p.candidate)
-		if !w.decide(p.candidate, true) {
-			b.spare = append(b.spare, s)
-			return
-		}
+		b.expand(n)
 	}
-	if s.openCandidates() == 0 {
-		b.solution = s
-		return
-	}
-	if offer(chance, noCandidate); target != b.current() {
-		b.advanced++
-	}
-	b.spare = append(b.spare, s)
+	b.evaluate()
+	return b.replace(taken, b.children)
 }
 
-// offer adds a node with a copy of its state.
-func (b *beam) offer(target *level, n node) {
-	var room state
+// next takes a node from the current level, or from the next that has one.
+func (b *beam) next() (node, bool) {
+	for range len(b.levels) + 1 {
+		if b.advanced < width && b.taken < patience {
+			if n, found := b.take(b.level); found {
+				b.taken++
+				return n, true
+			}
+		}
+		if len(b.children) > 0 { // they may be the best of the next level
+			break
+		}
+		b.level, b.taken, b.advanced = (b.level+len(b.levels)-1)%len(b.levels), 0, 0
+	}
+	return node{}, false
+}
+
+// expand splits a node on a candidate. Its second child takes over its state.
+func (b *beam) expand(n node) {
+	l := b.lookahead
+	c, verdict := l.examine(n)
+	if verdict != undecided {
+		b.end(n, verdict)
+		return
+	}
+	b.nodes++
+	first, with := len(b.children), node{state: b.clone(n.state)}
+	with.branch, n.branch = l.log.split(n.branch, c)
+	b.addChild(with, l.try(c))
+	l.undo()
+	b.addChild(n, l.exclude(c))
+	if len(b.children) == first+2 {
+		b.splits = append(b.splits, first)
+	}
+}
+
+// addChild gives a node the changes of the working copy.
+func (b *beam) addChild(n node, consistent bool) {
+	b.lookahead.record(n.state)
+	switch open := n.state.openCandidates(); {
+	case !consistent:
+		b.end(n, refuted)
+	case open == 0:
+		b.end(n, solved)
+	default:
+		n.level, n.score = int32(open/candidatesPerLevel), -candidatePrice*float32(open)
+		b.children = append(b.children, n)
+	}
+}
+
+func (b *beam) end(n node, v verdict) {
+	if v == solved {
+		b.offer(n.state)
+	} else {
+		b.deadEnds++
+	}
+	b.lookahead.log.close(n.branch)
+	b.spare = append(b.spare, n.state)
+}
+
+func (b *beam) clone(s state) (room state) {
 	if last := len(b.spare) - 1; last >= 0 {
 		room, b.spare = b.spare[last], b.spare[:last]
 	}
-	n.state = append(room[:0], n.state...)
-	target.push(n)
+	return append(room[:0], s...)
+}
+
+// evaluate scores the children.
+func (b *beam) evaluate() {
+	if len(b.children) == 0 {
+		return
+	}
+	b.batch = b.batch[:0]
+	for _, n := range b.children {
+		b.batch = append(b.batch, n.state)
+	}
+	estimate := b.estimator.evaluate(b.batch)
+	for lane := range b.children {
+		b.children[lane].score += estimate.Logarithm(lane)
+	}
+	for _, first := range b.splits {
+		likelier := b.children[first]
+		if other := b.children[first+1]; other.score > likelier.score {
+			likelier = other
+		}
+		if int(likelier.level) < b.level {
+			b.advanced++
+		}
+	}
 }

@@ -1,11 +1,7 @@
 package beam
 
 import (
-	"cmp"
-	"math"
 	"math/bits"
-	"math/rand/v2"
-	"slices"
 
 	"tally/internal/kernel"
 	"tally/internal/qwh/cube"
@@ -17,17 +13,19 @@ import (
 // beam ranks all its nodes by it.
 
 const (
-	messageStep, minSum, maxWeight = 0.8, 0.002, 400 // see kernel.SumProduct
+	// See kernel.SumProduct.
+	messageStep, minSum, maxWeight                     = 0.8, 0.002, 400
+	reinforcement, loopCorrection, loopCorrectionSlope = 0.63, 0.5, -0.85
 
-	// A pass starts with equal weights, and sweeps the whole square.
+	// It starts with equal weights, and sweeps the whole square.
 	firstWeight, rootSweeps = 0.3, 20
 	sweepsPerEstimate       = 4
 	// After a batch, one starting weight in a stride moves by about half a step.
-	adaptedStride, adaptedStep = 4, 0.2
+	adaptedStride, adaptedStep = 4, 0.08
 )
 
-// estimator estimates how many solutions each of eight states has left, and which of its
-// candidates are likeliest. All start from the same weights, so a state need not keep its own.
+// estimator estimates how many solutions each of eight states has left. All start from the
+// same weights, so a state need not keep its own.
 type estimator struct {
 	sumProduct kernel.SumProduct
 	triples    []kernel.Triple // the starting weights
@@ -37,34 +35,26 @@ type estimator struct {
 	numbers    []int32 // the candidates that are open in any lane
 	batches    int     // evaluated so far
 
-	estimate   kernel.Estimate
-	favourites []kernel.Favourites
-	picks      []pick
+	estimate kernel.Estimate
 }
 
-type pick struct {
-	candidate int32
-	odds      float32 // against it
-}
-
-func newEstimator(triples []kernel.Triple, groups int, vectors bool) *estimator {
-	return &estimator{
-		sumProduct: kernel.SumProduct{Step: messageStep, MinSum: minSum, MaxWeight: maxWeight, Vectors: vectors},
-		triples:    triples, lanes: make([]kernel.LaneTriple, len(triples)), sums: make([]kernel.Vector, groups),
+// newEstimator settles the starting weights of some triples on a state.
+func newEstimator(triples []kernel.Triple, groups int, root state, vectors bool) *estimator {
+	e := &estimator{
+		sumProduct: kernel.SumProduct{
+			Step: messageStep, MinSum: minSum, MaxWeight: maxWeight, Vectors: vectors,
+			Reinforcement: reinforcement, LoopCorrection: [2]float32{loopCorrection, loopCorrectionSlope},
+		},
+		triples: triples, lanes: make([]kernel.LaneTriple, len(triples)), sums: make([]kernel.Vector, groups),
 		sets: make([][kernel.Lanes]uint32, (len(triples)+31)/32), numbers: make([]int32, 0, len(triples)),
 	}
-}
-
-// rewind takes on the parameters of a pass, and settles the starting weights on the whole square.
-func (e *estimator) rewind(whole state, pass parameters, random *rand.Rand) {
-	e.sumProduct.Reinforcement, e.sumProduct.LoopCorrection = pass.reinforcement, pass.loopCorrection
-	for index := range e.triples {
-		t := &e.triples[index]
-		t.Weights, t.Bias = [cube.Axes]float32{firstWeight, firstWeight, firstWeight}, float32(math.Exp(pass.noise*random.NormFloat64()))
+	for index := range triples {
+		triples[index].Weights = [cube.Axes]float32{firstWeight, firstWeight, firstWeight}
 	}
-	for index, t := range e.relax([]state{whole}, rootSweeps) {
-		e.triples[index].Weights = [cube.Axes]float32{t.Weights[0][0], t.Weights[1][0], t.Weights[2][0]}
+	for index, t := range e.relax([]state{root}, rootSweeps) {
+		triples[index].Weights = [cube.Axes]float32{t.Weights[0][0], t.Weights[1][0], t.Weights[2][0]}
 	}
+	return e
 }
 
 func (e *estimator) relax(states []state, sweeps int) []kernel.LaneTriple {
@@ -88,19 +78,15 @@ func (e *estimator) relax(states []state, sweeps int) []kernel.LaneTriple {
 	return lanes
 }
 
-// evaluate takes up to kernel.Lanes states, each with an open candidate. It
-// finds the likeliest in each of some stretches, which stands in for a sort.
-func (e *estimator) evaluate(states []state, stretches int) {
+// evaluate takes up to kernel.Lanes states, each with an open candidate.
+func (e *estimator) evaluate(states []state) *kernel.Estimate {
 	lanes := e.relax(states, sweepsPerEstimate)
 	e.estimate.Reset()
-	e.favourites = e.favourites[:0]
-	for stretch := range slices.Chunk(lanes, len(lanes)/stretches+1) {
-		e.favourites = append(e.favourites, kernel.Favourites{})
-		e.sumProduct.ScoreLanes(stretch, e.sums, &e.estimate, &e.favourites[len(e.favourites)-1])
-	}
+	e.sumProduct.ScoreLanes(lanes, e.sums, &e.estimate, new(kernel.Favourites))
 	e.sumProduct.ScoreSums(e.sums, &e.estimate)
 	e.batches++
 	e.adapt(lanes, e.batches%len(states))
+	return &e.estimate
 }
 
 // adapt moves some starting weights towards those of one lane. The states of a
@@ -115,19 +101,4 @@ func (e *estimator) adapt(lanes []kernel.LaneTriple, lane int) {
 			}
 		}
 	}
-}
-
-// likeliest returns some of a lane's candidates, the likeliest first but for their biases.
-func (e *estimator) likeliest(lane int) []pick {
-	e.picks = e.picks[:0]
-	for index := range e.favourites {
-		if f := &e.favourites[index]; f.Odds[lane] < kernel.NoFavourite {
-			e.picks = append(e.picks, pick{f.Numbers[lane], f.Odds[lane]})
-		}
-	}
-	slices.SortFunc(e.picks, func(first, second pick) int { return cmp.Compare(first.odds, second.odds) })
-	for index, p := range e.picks {
-		e.picks[index].odds /= e.triples[p.candidate].Bias
-	}
-	return e.picks
 }

@@ -30,8 +30,13 @@ func (c *Cube) Candidates() int {
 }
 
 // AddCandidates gives an engine that has no Booleans yet one for each candidate. It returns
-// a variable for each cell, and the candidates in row order.
+// a variable for each cell, and the candidates.
 func (c *Cube) AddCandidates(e *engine.Engine) ([]engine.Variable, []Candidate) {
+	return c.addVariables(e), c.Listed()
+}
+
+// Listed returns the candidates in row order.
+func (c *Cube) Listed() []Candidate {
 	candidates := make([]Candidate, 0, c.Candidates())
 	for cell, symbol := range c.Known.Cells {
 		if symbol != grid.Unknown {
@@ -43,7 +48,7 @@ func (c *Cube) AddCandidates(e *engine.Engine) ([]engine.Variable, []Candidate) 
 			}
 		}
 	}
-	return c.addVariables(e), candidates
+	return candidates
 }
 
 func (c *Cube) addVariables(e *engine.Engine) []engine.Variable {
