@@ -89,9 +89,9 @@ func Lookup(name string) *Predicate { return predicates()[name] }
 
 var predicates = sync.OnceValue(func() map[string]*Predicate {
 	const (
-		x, xs = Var | Int, Array | Var | Int
-		b, bs = Var | Bool, Array | Var | Bool
-		ints  = Array | Int
+		x, xs = Var + Int, Array + Var + Int
+		b, bs = Var + Bool, Array + Var + Bool
+		ints  = Array + Int
 	)
 	all := map[string]*Predicate{}
 	add := func(name string, relation Relation, parameters ...Type) *Predicate {

@@ -32,7 +32,7 @@ func (b *builder) postArithmetic(c *flatzinc.Constraint) {
 		b.postExtreme(z, []*variable{x, y}, relation == flatzinc.Greatest)
 	case allEnumerated(x, z) && y.fixed():
 		b.postFunction([]*variable{x, z}, func(values []int) (int, bool) { return relation.Apply(values[0], y.Values[0]) })
-	case allEnumerated(x, y, z) && len(x.Values)*len(y.Values) <= maxArithmeticRows && !(relation == flatzinc.Times && min(len(x.Values), len(y.Values)) <= 2):
+	case allEnumerated(x, y, z) && len(x.Values)*len(y.Values) <= maxArithmeticRows && (relation != flatzinc.Times || min(len(x.Values), len(y.Values)) > 2):
 		b.postFunction([]*variable{x, y, z}, func(values []int) (int, bool) { return relation.Apply(values[0], values[1]) })
 	case relation == flatzinc.Absolute:
 		b.postAbsolute(x, z)
@@ -243,7 +243,7 @@ func (b *builder) postPower(base, exponent, result *variable) {
 	e, x, y, z := b.engine, b.integer(base), b.integer(exponent), b.integer(result)
 	e.AddFilter(func() bool {
 		lows := []engine.Literal{whyLow(e, x), whyLow(e, y)}
-		all := append(lows, whyLow(e, x.Neg()), whyLow(e, y.Neg()))
+		all := []engine.Literal{lows[0], lows[1], whyLow(e, x.Neg()), whyLow(e, y.Neg())}
 		low, defined := flatzinc.Power.Apply(e.Low(x), e.Low(y))
 		high, bounded := flatzinc.Power.Apply(e.High(x), e.High(y))
 		switch {

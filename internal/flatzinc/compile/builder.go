@@ -115,13 +115,14 @@ func (b *builder) post(c *flatzinc.Constraint) error {
 	if c.Reified {
 		unless = when.Not()
 	}
-	if terms, relation, isLinear := linearForm(c); isLinear {
+	switch terms, relation, isLinear := linearForm(c); {
+	case isLinear:
 		b.postRelation(b.expression(terms), relation, when, unless, c.Domain)
-	} else if c.Reifiable() {
+	case c.Reifiable():
 		b.postLogic(c, when, unless)
-	} else if c.Relation < flatzinc.Element {
+	case c.Relation < flatzinc.Element:
 		b.postArithmetic(c)
-	} else {
+	default:
 		b.postGlobal(c)
 	}
 	if b.native {

@@ -301,8 +301,9 @@ func (b *builder) postDisequation(x expression, condition engine.Literal) {
 		b.forEachValue(small, large, x.constant, notZero, condition)
 		return
 	}
-	less, greater := b.engine.NewLiteral(), engine.False
-	if greater = less.Not(); condition != engine.True {
+	less := b.engine.NewLiteral()
+	greater := less.Not()
+	if condition != engine.True {
 		greater = b.engine.NewLiteral()
 		b.anyOf([]engine.Literal{less, greater}, condition, condition.Not())
 	}
