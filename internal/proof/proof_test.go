@@ -25,6 +25,8 @@ import (
 	"tally/internal/oracle/anykind"
 	"tally/internal/oracle/drat"
 	"tally/internal/proof"
+	"tally/internal/qwh/qwhtest"
+	"tally/internal/qwh/sample"
 	"tally/internal/solve"
 	"tally/pkg/search"
 )
@@ -208,6 +210,60 @@ func TestTheLoggedSearchFindsVerdictsItself(t *testing.T) {
 	}
 	if len(searched) < 3 {
 		t.Errorf("the logged search met only %v", searched)
+	}
+}
+
+func square(t *testing.T, givens grid.Grid) kind.Puzzle {
+	text := fmt.Sprintln("order", givens.Width)
+	for row := range givens.Height {
+		text += strings.Trim(fmt.Sprint(givens.Row(row)), "[]") + "\n"
+	}
+	return kindtest.Read(t, "qwh", text)
+}
+
+// pinned adds givens until a square has no second solution.
+func pinned(t *testing.T, givens grid.Grid) kind.Puzzle {
+	for {
+		var found []grid.Grid
+		solve.Solve(t.Context(), square(t, givens), solve.Request{Unique: true, Stream: func(solution grid.Grid) error {
+			found = append(found, solution.Clone())
+			return nil
+		}})
+		if len(found) < 2 {
+			return square(t, givens)
+		}
+		cell := 0
+		for found[0].Cells[cell] == found[1].Cells[cell] {
+			cell++
+		}
+		givens.Cells[cell] = found[0].Cells[cell]
+	}
+}
+
+// Squares this tight outlast the learning search's first rounds, so the beam writes into the log too.
+func TestTheTreeOfASquareIsAProof(t *testing.T) {
+	hard := map[solve.Status]int{}
+	for seed := range uint64(16) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		givens, err := sample.WithEvenSymbols(t.Context(), 30, 322, random)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if seed%2 == 0 {
+			givens = qwhtest.Broken(givens, random)
+		}
+		puzzle := pinned(t, givens)
+		got, _ := proved(t, puzzle, solve.Request{Unique: true})
+		learning := solve.Solve(t.Context(), puzzle, solve.Request{Unique: true, Options: search.Options{Without: search.Techniques{solve.Beam}}})
+		if got.Status != learning.Status {
+			t.Errorf("seed %d: %s, but %s by learning alone", seed, got.Status, learning.Status)
+		}
+		if learning.Backtracks > 500 {
+			hard[got.Status]++
+		}
+	}
+	if hard[solve.Unique] == 0 || hard[solve.Unsatisfiable] == 0 {
+		t.Errorf("the hard squares were only %v", hard)
 	}
 }
 

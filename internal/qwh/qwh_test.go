@@ -21,7 +21,7 @@ func TestVectorsGiveThePortableBeliefs(t *testing.T) {
 		t.Fatal(err)
 	}
 	beliefs := func(without search.Techniques) map[engine.Literal]float32 {
-		_, parts, err := p.build(t.Context(), cube.New(p.Givens, p.Symbols), search.Solving, without)
+		_, parts, err := (&presolved{puzzle: p, cube: cube.New(p.Givens, p.Symbols)}).build(t.Context(), search.Solving, without)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -111,17 +111,6 @@ func TestVectorsGiveThePortableEstimates(t *testing.T) {
 	}
 }
 
-// broken gives a square one more given, which mostly leaves it without a solution.
-func broken(givens grid.Grid, random *rand.Rand) grid.Grid {
-	for {
-		row, column, symbol := random.IntN(givens.Width), random.IntN(givens.Width), grid.Cell(random.IntN(givens.Width))
-		if givens.At(row, column) == grid.Unknown && !slices.Contains(givens.Row(row), symbol) && !slices.Contains(givens.Column(column), symbol) {
-			givens.Set(row, column, symbol)
-			return givens
-		}
-	}
-}
-
 // checkProof has an independent checker confirm that a model has no solutions but some.
 func checkProof(model *search.Model, solutions []grid.Grid, proof string) error {
 	var forbidding [][]engine.Literal
@@ -145,7 +134,7 @@ func TestTheTreeHoldsEverySolutionOnceAndProvesIt(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		givens := qwhtest.Square(t, 20, 158+random.IntN(14), true, random)
 		if seed%2 == 0 {
-			givens = broken(givens, random)
+			givens = qwhtest.Broken(givens, random)
 		}
 		var proof strings.Builder
 		log := cnf.NewLog(&proof)
@@ -185,7 +174,8 @@ func TestThreadsShareOneTree(t *testing.T) {
 			task, _ := newTask(t, givens, Options{Share: 1, Vectors: true})
 			task.team = team
 			running.Go(func() {
-				for turn := (&schedule.Turn{Solutions: pool}); !task.Step(t.Context(), turn) && task.Share(turn) > 0; {
+				for turn := (&schedule.Turn{Solutions: pool}); pool.Wants() && task.Share(turn) > 0; {
+					task.Step(t.Context(), turn)
 				}
 			})
 		}

@@ -24,6 +24,17 @@ func Square(t *testing.T, order, holes int, balanced bool, random *rand.Rand) gr
 	return square
 }
 
+// Broken gives a square one more given, which mostly leaves it without a solution.
+func Broken(givens grid.Grid, random *rand.Rand) grid.Grid {
+	for {
+		row, column, symbol := random.IntN(givens.Width), random.IntN(givens.Width), grid.Cell(random.IntN(givens.Width))
+		if givens.At(row, column) == grid.Unknown && !slices.Contains(givens.Row(row), symbol) && !slices.Contains(givens.Column(column), symbol) {
+			givens.Set(row, column, symbol)
+			return givens
+		}
+	}
+}
+
 // Cube returns the cube of a square whose symbols are called 1, 2 and so on.
 func Cube(givens grid.Grid) *cube.Cube {
 	symbols := make([]string, givens.Width)
