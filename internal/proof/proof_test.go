@@ -245,7 +245,7 @@ func TestTheTreeOfASquareIsAProof(t *testing.T) {
 	hard := map[solve.Status]int{}
 	for seed := range uint64(16) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		givens, err := sample.WithEvenSymbols(t.Context(), 30, 322, random)
+		givens, err := sample.WithEvenSymbols(t.Context(), 28, 288, random)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -258,7 +258,7 @@ func TestTheTreeOfASquareIsAProof(t *testing.T) {
 		if got.Status != learning.Status {
 			t.Errorf("seed %d: %s, but %s by learning alone", seed, got.Status, learning.Status)
 		}
-		if learning.Backtracks > 500 {
+		if learning.Backtracks > 300 {
 			hard[got.Status]++
 		}
 	}
