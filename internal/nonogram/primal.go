@@ -26,11 +26,16 @@ type shareRamp struct {
 	effort      float64 // of the learning search, in assigned literals, that adds 1
 }
 
-var (
-	randomShare = shareRamp{first: 1, most: 8, effort: 5e5}
-	// On a drawn picture, annealing is no better than learning.
-	drawnShare = shareRamp{first: 0.02, most: 1, effort: 5e7}
-)
+// annealingShare takes the open cells. With more than evenCells, learning seldom ends a random
+// picture. On a drawn one, annealing is no better.
+func annealingShare(open int, drawn bool) shareRamp {
+	const evenCells, greatest = 900, 8
+	if drawn {
+		return shareRamp{first: 0.02, most: 1, effort: 5e7}
+	}
+	size := float64(open) / evenCells
+	return shareRamp{first: 1, most: min(max(size*size, 1), greatest), effort: 5e5}
+}
 
 // solvedShare applies once there is a solution: what is still wanted is likely a proof.
 const solvedShare = 0.02
@@ -87,18 +92,16 @@ func offer(b *line.Board, solution grid.Grid, solutions *schedule.Pool) {
 type annealing struct {
 	lines    belief.Lines
 	drawn    bool
+	share    shareRamp
 	stepCost float64          // in assigned literals
 	annealer *belief.Annealer // made at the first step
 }
 
 func (a *annealing) Share(turn *schedule.Turn) float64 {
-	switch {
-	case turn.Solutions.First() != nil:
+	if turn.Solutions.First() != nil {
 		return solvedShare
-	case a.drawn:
-		return drawnShare.at(turn.Effort)
 	}
-	return randomShare.at(turn.Effort)
+	return a.share.at(turn.Effort)
 }
 
 func (a *annealing) Cost() float64 { return a.stepCost }

@@ -36,7 +36,7 @@ type Annealer struct {
 	annealer *belief.Annealer
 	board    *line.Board
 	network  network
-	places   []int // by open cell
+	numbers  []int32 // see numberCells
 	picture  grid.Grid
 	suspect  int // the line that broke its clue last
 }
@@ -50,7 +50,7 @@ func NewAnnealer(lines Lines, drawn bool, seed uint64) *Annealer {
 	}
 	return &Annealer{
 		annealer: belief.NewAnnealer(network, annealing),
-		board:    lines.Board, places: places, network: network, picture: lines.Known.Clone(),
+		board:    lines.Board, numbers: numberCells(lines.Known), network: network, picture: lines.Known.Clone(),
 	}
 }
 
@@ -62,10 +62,13 @@ func (a *Annealer) Step() (picture grid.Grid, solved bool) {
 	if freezing := a.annealer.Step(); !freezing {
 		return a.picture, false
 	}
-	for cell, place := range a.places {
-		a.picture.Cells[place] = a.network.likeliest(int32(cell))
-	}
+	// The line that broke its clue last mostly still does, so each is read only when its turn comes.
 	for range a.board.Lines() {
+		for span, position := a.board.Span(a.suspect), 0; position < span.Length; position++ {
+			if place := span.Cell(position); a.numbers[place] >= 0 {
+				a.picture.Cells[place] = a.network.likeliest(a.numbers[place])
+			}
+		}
 		if !a.board.Fits(a.suspect, a.picture) {
 			return a.picture, false
 		}

@@ -79,16 +79,28 @@ type Lines struct {
 // that the board allows starts alike.
 func newNetwork(lines Lines) (network, []int) {
 	b := lines.Board
-	numbers, places := make([]int32, len(lines.Known.Cells)), make([]int, 0, lines.Known.Unknowns())
-	for cell, color := range lines.Known.Cells {
-		if numbers[cell] = knownNumber(color); color == grid.Unknown {
-			numbers[cell], places = int32(len(places)), append(places, cell)
+	numbers, places := numberCells(lines.Known), make([]int, 0, lines.Known.Unknowns())
+	for place, number := range numbers {
+		if number >= 0 {
+			places = append(places, place)
 		}
 	}
 	if lines.Vectors && !b.Colored() {
 		return newLaneNetwork(segmentsOf(b, lines.Open), numbers, len(places)), places
 	}
 	return newColorNetwork(lines, segmentsOf(b, lines.Open), numbers, places), places
+}
+
+// numberCells returns each cell's number among the open ones, or its knownNumber.
+func numberCells(known grid.Grid) []int32 {
+	numbers, open := make([]int32, len(known.Cells)), int32(0)
+	for place, color := range known.Cells {
+		if numbers[place] = knownNumber(color); color == grid.Unknown {
+			numbers[place] = open
+			open++
+		}
+	}
+	return numbers
 }
 
 // knownNumber stands for all the cells that are known to have a colour.
