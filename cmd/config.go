@@ -43,7 +43,7 @@ func (a *app) configure(command *cobra.Command) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	for _, key := range settings.AllKeys() {
-		if !knowsSetting(command.Root(), key) {
+		if !knowsSetting(command.Root(), key) && !knowsSetting(Root(), key) {
 			return fmt.Errorf("%s: unknown setting %q", path, key)
 		}
 	}

@@ -55,11 +55,12 @@ type app struct {
 func Execute() int {
 	relaxCollector()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer restore()
-	context.AfterFunc(ctx, restore) // a second Ctrl-C ends the program at once
+	// A second Ctrl-C ends the program at once. To restore the signals on the way out too would
+	// start two more threads, which shows in a short run.
+	context.AfterFunc(ctx, restore)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, color: "auto"}
 	a.detectTerminals()
-	err := a.rootCommand().ExecuteContext(ctx)
+	err := a.rootCommand(os.Args[1:]).ExecuteContext(ctx)
 	code := exitOK
 	if err != nil && !errors.As(err, &code) && !errors.Is(err, context.Canceled) {
 		if !a.configured {
@@ -105,10 +106,12 @@ func (a *app) warn(about string, warnings ...string) {
 	}
 }
 
-func (a *app) rootCommand() *cobra.Command {
-	root := groupCommand("tally", "Solve nonograms and Latin squares, and count solutions")
-	root.Long = `Tally solves nonograms and completes Latin squares, decides whether a solution is
-the only one, and counts the solutions of a puzzle or of one constraint.
+// rootCommand leaves the other commands out if the arguments start with a kind of puzzle, since
+// their flags cost page faults.
+func (a *app) rootCommand(arguments []string) *cobra.Command {
+	root := groupCommand("tally", "Solve nonograms, Latin squares and Sudoku, and count solutions")
+	root.Long = `Tally solves nonograms, Latin squares, Sudoku and MiniZinc models, decides whether a
+solution is the only one, and counts the solutions of a puzzle or of one constraint.
 
 Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 2 bad usage or input; 3 undecided in time; 130 interrupted.`
@@ -132,6 +135,12 @@ Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 	choiceFlag(root, root.PersistentFlags(), &a.color, "color", colorChoices, "use colour")
 	markSettings(root.PersistentFlags(), "color")
 	for _, k := range registry.Kinds() {
+		if len(arguments) > 0 && arguments[0] == k.Name {
+			root.AddCommand(a.solveCommand(k))
+			return root
+		}
+	}
+	for _, k := range registry.Kinds() {
 		root.AddCommand(a.solveCommand(k))
 	}
 	root.AddCommand(
@@ -142,7 +151,7 @@ Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 }
 
 // Root returns the tree of commands, from which the manual pages are made.
-func Root() *cobra.Command { return new(app).rootCommand() }
+func Root() *cobra.Command { return new(app).rootCommand(nil) }
 
 // groupCommand returns a command that only holds others. Cobra by itself would
 // answer a mistyped one with help and success.
