@@ -16,7 +16,7 @@ import (
 // step of a dive costs a few sweeps, and so as much as hundreds of other decisions.
 
 // provingConflicts is the length of a round between those of the guide.
-const provingConflicts = 250
+const provingConflicts = 330
 
 type guided struct {
 	engine *engine.Engine
