@@ -26,6 +26,7 @@ func BenchmarkFamilies(b *testing.B) {
 		"square model":      {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, general},
 		"square 30":         {make: func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }},
 		"square tight":      {make: func(seed uint64) solve.Puzzle { return square(b, 30, 330, seed) }},
+		"square unique":     {func(seed uint64) solve.Puzzle { return square(b, 40, 490, seed) }, solve.Request{Unique: true}},
 		"square 50":         {make: func(seed uint64) solve.Puzzle { return square(b, 50, 790, seed) }},
 		"square count":      {func(seed uint64) solve.Puzzle { return square(b, 9, 54, seed) }, solve.Request{Count: true}},
 		"square maxsd":      {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) }, solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
