@@ -1,4 +1,4 @@
-// Command tally solves nonograms and Latin squares, and counts the solutions of one constraint.
+// Command tally solves nonograms, Latin squares, Sudoku and MiniZinc models, and counts their solutions.
 package main
 
 import (

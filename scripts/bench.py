@@ -17,7 +17,7 @@ from pathlib import Path
 
 FAMILIES = {
     "squares, order 30, 374 holes": "qwh --order 30 --holes 374 --balanced",
-    "squares, order 30, 330 holes": "qwh --order 30 --holes 330 --balanced",
+    "squares, order 30, 330 holes": "qwh --order 30 --holes 330 --balanced-symbols",
     "squares, order 50, 850 holes": "qwh --order 50 --holes 850 --balanced",
     "nonograms, 25x25, 42% filled": "nonogram --size 25 --density 42%",
     "nonograms, 40x40, 3 colours": "nonogram --size 40 --density 30% --colors 3",
