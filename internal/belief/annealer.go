@@ -49,7 +49,7 @@ const (
 	// What the reinforcement gains in a cycle, and from where on beliefs may have frozen.
 	finalGain, freezingGain = 6.8, 0.5
 	firstPower              = 2.7 // the first cycle is hasty
-	eagerCycles             = 8
+	eagerCycles             = 24
 	leastVariables          = 800 // fewer do not make a cycle shorter
 	thawedShare             = 0.4
 	// Cycles keep returning to one family of near misses. Now and then fatigue is multiplied, to leave it.

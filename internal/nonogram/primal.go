@@ -14,7 +14,7 @@ import (
 
 // Annealing before any model is built.
 const (
-	firstCycles, drawnFirstCycles = 8, 2
+	firstCycles, drawnFirstCycles = 24, 2
 	// On more open cells, or without vectors, a dive is the quicker first try.
 	maxFirstCells = 1000
 )

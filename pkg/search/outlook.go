@@ -14,9 +14,9 @@ const (
 	outlookMemory = 300 // conflicts
 	// Refutations of up to a second have their conflicts 8 to 15 levels deep, and searches that
 	// end in a solution mostly 17 or more. The promise falls steeply below deepConflicts.
-	deepConflicts, promisePower = 25, 6
+	deepConflicts, promisePower = 22, 6
 	// The least promise grows to 1 over some conflicts, in case the outlook is wrong.
-	leastPromise, doubtedConflicts = 0.02, 1e6
+	leastPromise, doubtedConflicts = 0.03, 1e6
 )
 
 func (o *outlook) observe(level int) {
