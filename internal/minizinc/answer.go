@@ -16,12 +16,8 @@ import (
 // about the best solutions, and if time runs out first keep gets the best so far.
 func Answer(ctx context.Context, model *flatzinc.Model, request solve.Request, free bool, keep func(solution []int) error) solve.Result {
 	start := time.Now()
-	request.Options = request.WithDefaults()
-	if request.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, request.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := request.Begin(ctx)
+	defer cancel()
 	q := question{Request: request, options: Options{request.Options, free}, keep: keep}
 	result := q.conclude(q.ask(ctx, model))
 	result.Nodes, result.Backtracks, result.Elapsed = request.Stats.Nodes.Load(), request.Stats.Backtracks.Load(), time.Since(start)

@@ -72,13 +72,9 @@ const (
 
 // Solve is solve.Solve with a proof. The time limit and the statistics cover both.
 func Solve(ctx context.Context, puzzle solve.Puzzle, request solve.Request, store Store) (solve.Result, Report) {
-	request.Options = request.WithDefaults()
+	ctx, cancel := request.Begin(ctx)
+	defer cancel()
 	p := &prover{puzzle: puzzle, request: request, start: time.Now()}
-	if request.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, request.Timeout)
-		defer cancel()
-	}
 	err := errNothingToProve
 	if p.solveOrdinarily(ctx, p.firstBudget()); p.provable() || p.open(ctx) {
 		err = store(ProofName, func(out io.Writer) error { return p.prove(ctx, out, store) })

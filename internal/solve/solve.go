@@ -78,16 +78,20 @@ type Result struct {
 	Elapsed           time.Duration
 }
 
+// Begin fills in the defaults, and starts the time limit if there is one.
+func (r *Request) Begin(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.Options = r.WithDefaults(); r.Timeout > 0 {
+		return context.WithTimeout(ctx, r.Timeout)
+	}
+	return ctx, func() {}
+}
+
 // Solve answers a request. When ctx ends or time runs out, the result is
 // Undecided and holds what was found until then.
 func Solve(ctx context.Context, puzzle Puzzle, request Request) Result {
 	start := time.Now()
-	request.Options = request.WithDefaults()
-	if request.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, request.Timeout)
-		defer cancel()
-	}
+	ctx, cancel := request.Begin(ctx)
+	defer cancel()
 	j := &job{puzzle: puzzle, request: request}
 	if request.Count && !request.Surveys() {
 		j.result.Count = new(big.Int)
