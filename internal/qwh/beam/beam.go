@@ -8,7 +8,11 @@
 // takes turns with the learning search on squares of up to maxCandidates whose groups are small.
 package beam
 
-import "tally/internal/kernel"
+import (
+	"math"
+
+	"tally/internal/kernel"
+)
 
 const (
 	candidatesPerLevel = 50
@@ -16,6 +20,8 @@ const (
 	width, patience = 6, 24
 	// candidatePrice favours the smaller of two states, which takes less time to search.
 	candidatePrice = 0.016
+	// shareWeight blends in the share, which is slower to give up on a node whose estimate has collapsed.
+	shareWeight = 0.4
 )
 
 // beam is one thread's part in a search.
@@ -76,7 +82,7 @@ func (b *beam) expand(n node) {
 		return
 	}
 	b.nodes++
-	first, with := len(b.children), node{state: b.clone(n.state)}
+	first, with := len(b.children), node{state: b.clone(n.state), share: n.share}
 	with.branch, n.branch = l.log.split(n.branch, c)
 	b.addChild(with, l.try(c))
 	l.undo()
@@ -128,15 +134,22 @@ func (b *beam) evaluate() {
 	}
 	estimate := b.estimator.evaluate(b.batch)
 	for lane := range b.children {
-		b.children[lane].score += estimate.Logarithm(lane)
+		b.children[lane].solutions = estimate.Logarithm(lane)
 	}
 	for _, first := range b.splits {
-		likelier := b.children[first]
-		if other := b.children[first+1]; other.score > likelier.score {
-			likelier = other
+		likelier, other := &b.children[first], &b.children[first+1]
+		if likelier.solutions < other.solutions {
+			likelier, other = other, likelier
 		}
+		lead := likelier.solutions - other.solutions
+		loss := float32(math.Log1p(math.Exp(-float64(lead))))
+		likelier.share, other.share = likelier.share-loss, other.share-loss-lead
 		if int(likelier.level) < b.level {
 			b.advanced++
 		}
+	}
+	for lane := range b.children {
+		n := &b.children[lane]
+		n.score += (1-shareWeight)*n.solutions + shareWeight*n.share
 	}
 }

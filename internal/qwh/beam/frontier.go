@@ -10,9 +10,10 @@ import (
 type node struct {
 	state  state
 	branch *branch
-	// score is the logarithm of the solutions that it is expected to have, less a price on its candidates.
-	score float32
-	level int32
+	// The logarithms of the solutions that it is expected to have, and of its share of all by the
+	// splits that led to it. Its score blends them.
+	solutions, share, score float32
+	level                   int32
 }
 
 // A level holds nodes that have about equally many candidates, in a heap by score.
@@ -46,7 +47,7 @@ func (l *level) pop() node {
 }
 
 // maxFrontierBytes bounds a frontier, whose nodes take nodeBytes besides their states.
-const maxFrontierBytes, nodeBytes = 40 << 20, 64
+const maxFrontierBytes, nodeBytes = 40 << 20, 72
 
 // frontier is the leaves of the search tree. Threads share it.
 type frontier struct {
