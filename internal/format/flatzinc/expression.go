@@ -34,6 +34,7 @@ func (p *parser) expression() expression {
 		line, x := p.line, p.element()
 		if x.typ&flatzinc.Array != 0 || !first && x.typ.Base() != array.typ.Base() {
 			p.failAt(line, "the elements of an array must be of one type, and no arrays")
+			break // their types would mix into none
 		}
 		if array.typ |= x.typ; x.typ == flatzinc.IntSet {
 			array.sets = append(array.sets, x.Set)
