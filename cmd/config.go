@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/cobra"
@@ -42,8 +43,9 @@ func (a *app) configure(command *cobra.Command) error {
 	if err := readConfig(settings, path); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
+	everyCommand := sync.OnceValue(Root) // the running tree may hold this command alone
 	for _, key := range settings.AllKeys() {
-		if !knowsSetting(command.Root(), key) && !knowsSetting(Root(), key) {
+		if !knowsSetting(command.Root(), key) && !knowsSetting(everyCommand(), key) {
 			return fmt.Errorf("%s: unknown setting %q", path, key)
 		}
 	}

@@ -70,7 +70,7 @@ func (r *presolved) build(ctx context.Context, purpose search.Purpose, without s
 		return nil, parts, err
 	}
 	if chosen == orderEncoded && purpose == search.Solving {
-		lines := belief.Lines{Board: b.Board, Known: b.known, Open: open, Vectors: vectorized(without)}
+		lines := belief.Lines{Board: b.Board, Known: b.known, Open: open, Vectors: solve.Vectorized(without)}
 		guide := belief.NewGuide(lines, b.engine, b.variables)
 		if parts.Guide = guide; anneals(without) && len(open) > 0 {
 			parts.Finders = []schedule.Task{&annealing{lines: lines, drawn: r.drawn(), share: annealingShare(b.known.Unknowns(), r.drawn()), stepCost: guide.AnnealingCost()}}

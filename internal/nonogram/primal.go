@@ -5,10 +5,10 @@ import (
 	"math/rand/v2"
 
 	"tally/internal/grid"
-	"tally/internal/kernel"
 	"tally/internal/nonogram/belief"
 	"tally/internal/nonogram/line"
 	"tally/internal/schedule"
+	"tally/internal/solve"
 	"tally/pkg/search"
 )
 
@@ -46,13 +46,9 @@ func anneals(without search.Techniques) bool {
 	return !without.Has(search.LocalSearch) && !without.Has(search.Beliefs)
 }
 
-func vectorized(without search.Techniques) bool {
-	return kernel.Available && !without.Has(search.Vectors)
-}
-
 // annealsFirst reports whether a puzzle with some open cells is annealed before it gets a model.
 func (r *presolved) annealsFirst(open int, without search.Techniques) bool {
-	return anneals(without) && !r.board.HasBlots() && vectorized(without) && open <= maxFirstCells
+	return anneals(without) && !r.board.HasBlots() && solve.Vectorized(without) && open <= maxFirstCells
 }
 
 // findWithoutModel offers the author's picture, or else anneals for a while.

@@ -5,6 +5,7 @@ import (
 	"tally/internal/grid"
 	"tally/internal/nonogram/belief"
 	"tally/internal/nonogram/line"
+	"tally/internal/solve"
 	"tally/pkg/search"
 )
 
@@ -15,6 +16,6 @@ func (p *Puzzle) GuideEncoding(encoding *search.Model, without search.Techniques
 	if positions > maxPositions || b.HasBlots() {
 		return nil
 	}
-	lines := belief.Lines{Board: b, Known: b.Known(), Open: open, Vectors: vectorized(without)}
+	lines := belief.Lines{Board: b, Known: b.Known(), Open: open, Vectors: solve.Vectorized(without)}
 	return belief.NewGuide(lines, encoding.Engine, encoding.Variables)
 }

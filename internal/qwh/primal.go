@@ -43,5 +43,5 @@ func beamSearch(team *beam.Team, c *cube.Cube, candidates []cube.Candidate, proo
 		return nil
 	}
 	share := beamShare.at(float64(len(candidates)) / float64(c.Known.Unknowns()))
-	return []schedule.Task{team.NewTask(c, candidates, beam.Options{Share: share, Vectors: kernel.Available && !without.Has(search.Vectors), Proof: proof})}
+	return []schedule.Task{team.NewTask(c, candidates, beam.Options{Share: share, Vectors: solve.Vectorized(without), Proof: proof})}
 }

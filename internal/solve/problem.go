@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"tally/internal/grid"
+	"tally/internal/kernel"
 	"tally/internal/schedule"
 	"tally/internal/tuned"
 	"tally/pkg/search"
@@ -71,4 +72,9 @@ func (s searchable) FindFirst(ctx context.Context, options search.Options, solut
 	if s.problem.FindFirst != nil {
 		s.problem.FindFirst(ctx, options, solutions)
 	}
+}
+
+// Vectorized reports whether a puzzle's own code may use the kernels, without some techniques.
+func Vectorized(without search.Techniques) bool {
+	return kernel.Available && !without.Has(search.Vectors)
 }

@@ -7,6 +7,7 @@ import (
 
 	"tally/internal/kernel"
 	"tally/internal/schedule"
+	"tally/internal/solve"
 	"tally/pkg/search"
 )
 
@@ -71,7 +72,7 @@ func (b board) reinforces(without search.Techniques) bool {
 
 func newFinder(b board, without search.Techniques) *finder {
 	share := min(math.Pow(float64(b.Known.Unknowns())/evenHoles, 2), mostShare)
-	return &finder{board: b, vectors: kernel.Available && !without.Has(search.Vectors), share: share}
+	return &finder{board: b, vectors: solve.Vectorized(without), share: share}
 }
 
 // findFirst stops at the first solution. The learning search finds its neighbours quickly.

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"tally/internal/kernel"
 	"tally/internal/tuned"
 	"tally/pkg/engine"
 )
@@ -42,7 +41,7 @@ func newFree(e *engine.Engine, general *tuned.General, options Options) *free {
 	if general.Objective != tuned.NoObjective {
 		f.objective = &f.numbers[general.Objective]
 	}
-	f.activity = newActivity(e.Booleans(), kernel.Available && !options.Without.Has(Vectors) && f.lazy == nil)
+	f.activity = newActivity(e.Booleans(), options.Without.vectorized() && f.lazy == nil)
 	f.grow()
 	for number, value := range general.Hints {
 		f.aim(number, value)

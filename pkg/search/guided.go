@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"tally/internal/belief"
-	"tally/internal/kernel"
 	"tally/internal/schedule"
 	"tally/pkg/engine"
 )
@@ -49,7 +48,7 @@ func newGuided(model instance, options Options, firstRound int, random *rand.Ran
 	e := model.Engine
 	g := &guided{
 		engine: e, variables: model.Variables, guide: model.Guide, round: firstRound, endless: options.Strategy != Learn,
-		picker: belief.NewPicker(random), activity: newActivity(e.Booleans(), kernel.Available && !options.Without.Has(Vectors)),
+		picker: belief.NewPicker(random), activity: newActivity(e.Booleans(), options.Without.vectorized()),
 		phases: make([]engine.Literal, e.Booleans()),
 	}
 	if options.Without.Has(Beliefs) {

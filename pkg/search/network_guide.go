@@ -2,7 +2,6 @@ package search
 
 import (
 	"tally/internal/belief"
-	"tally/internal/kernel"
 	"tally/pkg/engine"
 )
 
@@ -29,7 +28,7 @@ func (m *instance) addBeliefs(without Techniques) {
 	if m.Guide = guide; 2*matching <= size {
 		guide.Rounds = belief.PhasedFor(guide.network.observe())
 		if !without.Has(LocalSearch) {
-			m.Finders = append(m.Finders, newAnnealing(m.Model, size, kernel.Available && !without.Has(Vectors)))
+			m.Finders = append(m.Finders, newAnnealing(m.Model, size, without.vectorized()))
 		}
 	}
 }

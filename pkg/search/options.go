@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"sync/atomic"
+
+	"tally/internal/kernel"
 )
 
 // Heuristic names a way to choose the next decision.
@@ -133,6 +135,9 @@ type Techniques []Technique
 
 // Has reports whether the set holds a technique.
 func (t Techniques) Has(technique Technique) bool { return slices.Contains(t, technique) }
+
+// vectorized reports whether a search without these techniques may use the kernels.
+func (t Techniques) vectorized() bool { return kernel.Available && !t.Has(Vectors) }
 
 // Stats count the work of all threads. They may be read during a search.
 type Stats struct {

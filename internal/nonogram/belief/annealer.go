@@ -43,14 +43,15 @@ type Annealer struct {
 
 // NewAnnealer takes whether the puzzle is Drawn.
 func NewAnnealer(lines Lines, drawn bool, seed uint64) *Annealer {
-	network, places := newNetwork(lines)
+	numbers := numberCells(lines.Known)
+	network, places := newNetwork(lines, numbers)
 	annealing := belief.Annealing{Variables: len(places), ManyValued: network.Fields() > len(places), Vectors: lines.Vectors, Seed: seed}
 	if drawn {
 		annealing.Slack = drawnSlack
 	}
 	return &Annealer{
 		annealer: belief.NewAnnealer(network, annealing),
-		board:    lines.Board, numbers: numberCells(lines.Known), network: network, picture: lines.Known.Clone(),
+		board:    lines.Board, numbers: numbers, network: network, picture: lines.Known.Clone(),
 	}
 }
 

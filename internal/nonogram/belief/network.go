@@ -75,11 +75,11 @@ type Lines struct {
 	Vectors bool      // take eight lines at a time, which needs kernel.Available
 }
 
-// newNetwork also returns the place of each of the network's cells in the grid. Every colour
-// that the board allows starts alike.
-func newNetwork(lines Lines) (network, []int) {
+// newNetwork takes the numbers of numberCells, and also returns the place of each of its cells in
+// the grid. Every colour that the board allows starts alike.
+func newNetwork(lines Lines, numbers []int32) (network, []int) {
 	b := lines.Board
-	numbers, places := numberCells(lines.Known), make([]int, 0, lines.Known.Unknowns())
+	places := make([]int, 0, lines.Known.Unknowns())
 	for place, number := range numbers {
 		if number >= 0 {
 			places = append(places, place)

@@ -7,7 +7,7 @@ import (
 )
 
 // A workingCopy is a state unpacked by groups, so that decisions can be tried on it. Unlike the
-// engine it keeps no reasons, and places a candidate in about 40 ns.
+// engine it keeps no reasons.
 type workingCopy struct {
 	*cover
 	rolls   [indices]roll
