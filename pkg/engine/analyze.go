@@ -5,7 +5,10 @@ package engine
 // part of the implication graph behind the conflict. Shrinking or vivifying the clauses
 // besides saves a few conflicts on puzzles, and no time.
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A mark is what conflict analysis knows of a Boolean.
 type mark uint8
@@ -20,6 +23,7 @@ const (
 type analysis struct {
 	marks       []mark
 	marked      []int32 // the Booleans to unmark
+	unresolved  positions
 	learnt      []Literal
 	explanation []Literal
 	levelStamps []uint32
@@ -107,6 +111,8 @@ func (e *Engine) resolveToFirstImplicationPoint() {
 	a, level := &e.analysis, int32(e.Level())
 	a.learnt, a.marked = append(a.learnt[:0], False), a.marked[:0]
 	unresolved, position := 0, len(e.trail)
+	a.unresolved.reach(position)
+	open := a.unresolved
 	for literals := e.conflict; ; literals = e.antecedents(e.trail[position]) {
 		for _, literal := range literals {
 			assigned := &e.assignments[literal>>1]
@@ -123,19 +129,40 @@ func (e *Engine) resolveToFirstImplicationPoint() {
 			a.marked = append(a.marked, boolean)
 			if assigned.level == level {
 				unresolved++
+				open.add(assigned.position)
 			} else {
 				a.learnt = append(a.learnt, literal)
 			}
 		}
-		for position--; a.marks[e.trail[position]>>1] == unmarked; {
-			position--
-		}
+		position = open.takeLast(position)
 		unresolved--
 		if unresolved == 0 {
 			a.learnt[0] = e.trail[position].Not()
 			return
 		}
 	}
+}
+
+// positions has a bit for each of the trail.
+type positions []uint64
+
+func (p *positions) reach(position int) {
+	for len(*p) <= position/64 {
+		*p = append(*p, 0)
+	}
+}
+
+func (p positions) add(position int32) { p[position>>6] |= 1 << (position & 63) }
+
+// takeLast removes the greatest, which is at most some position.
+func (p positions) takeLast(from int) int {
+	word := from >> 6
+	for p[word] == 0 {
+		word--
+	}
+	bit := bits.Len64(p[word]) - 1
+	p[word] &^= 1 << (bit & 63)
+	return word<<6 + bit
 }
 
 // stampLevels stamps the levels of some literals and returns how many there are.

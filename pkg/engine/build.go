@@ -108,7 +108,8 @@ func (e *Engine) AddExactlyOne(literals []Literal) {
 // Seal ends the building and lets the search begin. Its only error is that of the engine's context.
 func (e *Engine) Seal() error {
 	steps := []func(){
-		e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealSums, e.sealPropagators, e.sealCover, e.sealWave,
+		e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealSums, e.sealPropagators, e.sealCover,
+		e.sealMasks, e.sealWave,
 	}
 	for _, step := range steps {
 		if err := e.ctx.Err(); err != nil {

@@ -74,8 +74,9 @@ type Engine struct {
 
 	short       table[pair] // by falsified literal: the rest of its short clauses
 	groups      groups
-	cover       *cover // if set, it propagates the groups
-	wave        *wave  // if set, it propagates the clauses
+	cover       *cover  // if set, it propagates the groups
+	masked      *masked // likewise
+	wave        *wave   // if set, it propagates the clauses
 	clauses     clauseStore
 	integers    integers
 	sums        sums
@@ -121,6 +122,9 @@ func (e *Engine) Effort() int { return e.undone + len(e.trail) }
 
 // Decide opens a level with an open literal.
 func (e *Engine) Decide(literal Literal) {
+	if e.masked != nil {
+		e.masked.save(e.Level())
+	}
 	e.levelStarts = append(e.levelStarts, int32(len(e.trail)))
 	e.assign(literal, reason{second: byDecision})
 }
@@ -153,10 +157,15 @@ func (e *Engine) Backtrack(level int) {
 		e.propagated = min(e.propagated, start)
 	} else if e.propagated > start {
 		late := Positive(e.sealedBooleans)
-		e.groups.restore(e.trail[start:e.propagated], late)
+		if e.masked == nil {
+			e.groups.restore(e.trail[start:e.propagated], late)
+		}
 		e.sums.restore(e.trail[start:e.propagated], late)
 		e.restoreBounds(int32(start))
 		e.propagated = start
+	}
+	if e.masked != nil {
+		e.masked.restore(level)
 	}
 	e.reasons.restore(int32(start))
 	e.trail, e.levelStarts = e.trail[:start], e.levelStarts[:level]
@@ -199,10 +208,17 @@ func (e *Engine) propagateUnits() bool {
 	if e.wave != nil {
 		return e.propagateWaves()
 	}
-	hasGroups, hasShort := len(e.groups.states) > 0, len(e.short.items) > 0
+	masked := e.masked
+	hasGroups, hasShort := len(e.groups.states) > 0 && masked == nil, len(e.short.items) > 0
 	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0
 	late := Positive(e.sealedBooleans) // those made since are in none of the fixed tables
 	for e.propagated < len(e.trail) {
+		if masked != nil && masked.sifted < len(e.trail) {
+			consistent := e.propagateMasks()
+			if !consistent {
+				return false
+			}
+		}
 		literal := e.trail[e.propagated]
 		e.propagated++
 		falsified := literal.Not()
