@@ -1,9 +1,12 @@
 package constraint
 
 import (
+	"context"
 	"slices"
 
 	"tally/pkg/alldiff"
+	"tally/pkg/engine"
+	"tally/pkg/search"
 )
 
 // AllDifferent is package alldiff's constraint on any integers. Over wide ones it is a
@@ -27,6 +30,32 @@ func (c AllDifferent) post(b *builder) {
 		}
 		return
 	}
+	if len(b.distinct) > 0 && b.sharesOverlaps() {
+		if set := b.distinctSet(c.Scope); set.parts != nil || set.taken != nil {
+			b.taken(set, nil)
+			b.weighDistinct(scope)
+			return
+		}
+	}
+	b.postRanked(c.Rule, scope)
+}
+
+// weighDistinct adds the messages of an alldifferent, whose groups have been posted in another way.
+func (b *builder) weighDistinct(scope []*variable) {
+	if !b.presolving && b.purpose == search.Solving {
+		b.postRanked(unenforced{alldiff.Constraint{}}, scope)
+	}
+}
+
+// unenforced is a constraint that only weighs.
+type unenforced struct{ search.Constraint }
+
+func (u unenforced) Post(_ *engine.Engine, scope []engine.Variable, purpose search.Purpose) search.Posted {
+	return u.Constraint.Post(engine.New(context.Background()), scope, purpose)
+}
+
+// postRanked posts a constraint on the ranks that the values of a scope have among them all.
+func (b *builder) postRanked(c search.Constraint, scope []*variable) {
 	var values []int
 	if !allIndexed(scope) {
 		for _, v := range scope {
@@ -35,7 +64,7 @@ func (c AllDifferent) post(b *builder) {
 	}
 	slices.Sort(values)
 	values = slices.Compact(values)
-	b.postSymbolic(c.Rule, scope, func(value int) int {
+	b.postSymbolic(c, scope, func(value int) int {
 		rank, _ := slices.BinarySearch(values, value)
 		return rank
 	})

@@ -45,8 +45,9 @@ type builder struct {
 	variables []*variable // the problem's
 	constants map[int]*variable
 	equals    map[valueOf]engine.Literal // for variables without Values
-	clauses   int                        // that count towards maxClauses
-	size      int                        // that counts towards maxSize
+	distinct  map[string]*distinctSet
+	clauses   int // that count towards maxClauses
+	size      int // that counts towards maxSize
 	// The sizes of the scopes of the constraints that weigh, and of the others.
 	weighed, unweighed int
 
@@ -61,7 +62,7 @@ func (p *Problem) lower(ctx context.Context, how lowering) (*builder, error) {
 	e := engine.New(ctx)
 	b := &builder{
 		Problem: p, lowering: how, engine: e, model: &search.Model{Engine: e},
-		constants: map[int]*variable{}, equals: map[valueOf]engine.Literal{},
+		constants: map[int]*variable{}, equals: map[valueOf]engine.Literal{}, distinct: map[string]*distinctSet{},
 	}
 	if p.hasEmptyDomain() {
 		b.declareRefuted()
@@ -77,6 +78,9 @@ func (p *Problem) lower(ctx context.Context, how lowering) (*builder, error) {
 func (b *builder) postAll(ctx context.Context) error {
 	if err := b.declare(); err != nil {
 		return err
+	}
+	if b.sharesOverlaps() {
+		b.shareOverlaps()
 	}
 	for index, c := range b.allConstraints() {
 		if err := ctx.Err(); err != nil {
@@ -98,7 +102,7 @@ func (b *builder) postAll(ctx context.Context) error {
 func (p *Problem) allConstraints() iter.Seq2[int, Constraint] {
 	return func(yield func(int, Constraint) bool) {
 		for index, c := range p.Constraints {
-			if !yield(index, c) {
+			if !yield(index, p.strongest(index, c)) {
 				return
 			}
 		}
@@ -108,6 +112,14 @@ func (p *Problem) allConstraints() iter.Seq2[int, Constraint] {
 			}
 		}
 	}
+}
+
+// strongest returns a stated constraint, or what presolving has put in its place.
+func (p *Problem) strongest(index int, c Constraint) Constraint {
+	if stronger, replaced := p.stronger[index]; replaced {
+		return stronger
+	}
+	return c
 }
 
 func (b *builder) post(c Constraint) {

@@ -10,7 +10,6 @@ import (
 	"tally/internal/base/logarithm"
 	"tally/internal/solver/estimate"
 	"tally/pkg/alldiff"
-	"tally/pkg/engine"
 )
 
 // Cardinality requires that each of some numbers is the value of as many variables of a scope as
@@ -61,9 +60,7 @@ func (c Cardinality) post(b *builder) {
 		for _, v := range scope {
 			terms = append(terms, term{1, b.indicator(b.equal(v, number))})
 		}
-		x := b.sum(terms...)
-		b.requireNotPositive(x, engine.True)
-		b.requireNotPositive(x.negated(), engine.True)
+		b.requireZero(b.sum(terms...))
 		if slices.Index(c.Numbers, number) == index {
 			total = append(total, term{1, count})
 			w.addQuota(scope, number, count.domain.Hull())

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"context"
+	"slices"
 
 	"tally/pkg/engine"
 	"tally/pkg/search"
@@ -35,4 +36,37 @@ func (p *Problem) Lower(
 		integers = append(integers, v.Integer)
 	}
 	return b.engine, integers, offers, b.engine.Seal()
+}
+
+// sumAmongSets is an equation together with the alldifferents by which presolving groups its terms.
+type sumAmongSets struct {
+	Constraint
+	sets []AllDifferent
+}
+
+// NewSumAmongSets returns such a constraint. Some set must have two variables with one factor.
+func NewSumAmongSets(p *Problem, sum Linear, scopes [][]Variable) Constraint {
+	c, stated := sumAmongSets{}, Problem{Variables: p.Variables}
+	for _, scope := range scopes {
+		c.sets = append(c.sets, NewAllDifferent(scope))
+		stated.Constraints = append(stated.Constraints, NewAllDifferent(scope))
+	}
+	f := &sumFinder{Problem: &stated}
+	f.findHouses()
+	c.Constraint, _ = f.grouped(Reified{Condition: sum, Control: Always}, sum)
+	return c
+}
+
+func (c sumAmongSets) Holds(solution []int) bool {
+	breaks := func(set AllDifferent) bool { return !set.Holds(solution) }
+	return c.Constraint.Holds(solution) && !slices.ContainsFunc(c.sets, breaks)
+}
+
+func (c sumAmongSets) want(w *wishes) { w.allow(anyValues, c.AppendScope(nil)...) }
+
+func (c sumAmongSets) post(b *builder) {
+	for _, set := range c.sets {
+		set.post(b)
+	}
+	c.Constraint.post(b)
 }

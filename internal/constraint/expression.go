@@ -130,3 +130,9 @@ func (b *builder) requireNotPositive(x expression, condition engine.Literal) {
 	}
 	b.check(b.engine.AddSum(condition, terms, weights, -x.constant))
 }
+
+// requireZero has an expression be 0, by its bounds.
+func (b *builder) requireZero(x expression) {
+	b.requireNotPositive(x, engine.True)
+	b.requireNotPositive(x.negated(), engine.True)
+}

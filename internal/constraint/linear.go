@@ -255,8 +255,7 @@ func (b *builder) postEquation(x expression, condition engine.Literal, byValues 
 	case len(x.terms) == 2 || len(x.terms) == 3 && small.domain.Size()*large.domain.Size() <= maxRows:
 		b.postFunction(x.variables(), x.solveForLast)
 	default:
-		b.requireNotPositive(x, engine.True)
-		b.requireNotPositive(x.negated(), engine.True)
+		b.requireZero(x)
 		b.weighSum(x, 0)
 	}
 }

@@ -25,6 +25,8 @@ type Problem struct {
 	stated  *Problem
 	assumed int // how far from 0 the bounds are that stand in for missing ones, or 0
 	implied []implication
+	// stronger has, by index, what takes the place of a constraint and says more by way of the others.
+	stronger map[int]Constraint
 }
 
 // An implication follows from the constraints, and mainly from one.
@@ -69,6 +71,7 @@ func (p *Problem) bounded() *Problem {
 // and so it is returned with ErrNoSolution too.
 func (p *Problem) Presolve(ctx context.Context) (*Problem, error) {
 	presolved := *p.bounded()
+	presolved.implied, presolved.stronger = nil, nil
 	b, err := presolved.lower(ctx, lowering{purpose: search.Solving, presolving: true})
 	if err != nil {
 		return nil, err
@@ -84,7 +87,8 @@ func (p *Problem) Presolve(ctx context.Context) (*Problem, error) {
 	for index := range presolved.Variables {
 		presolved.Variables[index].Domain = b.variables[index].domainLeft(b.engine)
 	}
-	presolved.implied = presolved.solveEquations(ctx)
+	presolved.stronger, presolved.implied = presolved.deriveSums()
+	presolved.implied = append(presolved.implied, presolved.solveEquations(ctx)...)
 	return &presolved, ctx.Err()
 }
 
@@ -93,8 +97,15 @@ func (p *Problem) Stated() Problem {
 	stated := *p
 	stated.Variables, stated.Constraints = slices.Clone(p.Variables), slices.Clip(p.Constraints)
 	stated.Shown, stated.Branchings, stated.Hints = slices.Clip(p.Shown), slices.Clip(p.Branchings), maps.Clone(p.Hints)
-	stated.stated, stated.assumed, stated.implied = nil, 0, nil
+	stated.stated, stated.assumed, stated.implied, stated.stronger = nil, 0, nil, nil
 	return stated
+}
+
+// Derived is Stated with what presolving has derived, which holds as long as no constraint is taken away.
+func (p *Problem) Derived() Problem {
+	derived := p.Stated()
+	derived.implied, derived.stronger = p.implied, p.stronger
+	return derived
 }
 
 // Build implements search.Problem. For counting it gives clauses alone, unless they are too many.
@@ -113,7 +124,9 @@ func (p *Problem) Build(ctx context.Context, purpose search.Purpose) (*search.Mo
 // Encode returns the problem as clauses and groups, on an engine that is not sealed. It has no
 // bounds, and so neither the objective nor the model's own search.
 func (p *Problem) Encode(ctx context.Context) (*search.Model, error) {
-	b, err := p.bounded().lower(ctx, lowering{purpose: search.Counting, clausal: true, formula: true})
+	stated := *p.bounded()
+	stated.implied, stated.stronger = nil, nil // a checker would have to take them on trust
+	b, err := stated.lower(ctx, lowering{purpose: search.Counting, clausal: true, formula: true})
 	if err != nil {
 		return nil, err
 	}

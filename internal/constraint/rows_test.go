@@ -1,6 +1,7 @@
 package constraint_test
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -47,7 +48,11 @@ var rows = map[string]row{
 		positive, negative := d.some(d.IntN(4), d.boolean), d.some(d.IntN(4), d.boolean)
 		return d.reified(constraint.Clause{Positive: positive, Negative: negative})
 	}},
-	"cumulative": {draw: drawCumulative},
+	"combination": {weights: exact, draw: drawCombination},
+	"cumulative":  {draw: drawCumulative},
+	"distinct_sum": {weights: bethe, draw: func(d *drawer) drawn {
+		return d.distinctSum([]func() constraint.Variable{d.integer, d.natural}[d.IntN(2)])
+	}},
 	"division": {weights: exact, draw: func(d *drawer) drawn {
 		operands := d.operands()
 		return []drawn{constraint.Quotient{Operands: operands}, constraint.Remainder{Operands: operands}}[d.IntN(2)]
@@ -62,7 +67,8 @@ var rows = map[string]row{
 			Result: d.integer(), Operands: d.some(1+d.IntN(4), d.integer), Greatest: d.IntN(2) == 0,
 		}
 	}},
-	"linear": {draw: drawLinear, weights: exact},
+	"grouped_sum": {weights: bethe, draw: drawGroupedSum},
+	"linear":      {draw: drawLinear, weights: exact},
 	"membership": {draw: func(d *drawer) drawn {
 		return d.reified(constraint.Membership{Variable: d.integer(), Set: intset.Of(d.numbers(d.IntN(8)))})
 	}},
@@ -101,6 +107,16 @@ func drawCircuit(d *drawer) drawn {
 	return constraint.Circuit{Successors: d.some(nodes, node), First: first}
 }
 
+func drawCombination(d *drawer) drawn {
+	c := constraint.Combination{Scope: d.some(1+d.IntN(4), d.natural)}
+	for set := range constraint.ValueSet(1 << 6) {
+		if bits.OnesCount64(uint64(set)) == len(c.Scope) && d.IntN(2) == 0 {
+			c.Sets = append(c.Sets, set)
+		}
+	}
+	return c
+}
+
 func drawCumulative(d *drawer) drawn {
 	amount := func() constraint.Variable { return d.declare(1+d.IntN(2)-d.IntN(8)/7*2, 1+d.IntN(5)/3) }
 	c := constraint.Cumulative{Capacity: d.declare(2, 1+d.IntN(2))}
@@ -108,6 +124,23 @@ func drawCumulative(d *drawer) drawn {
 		c.Tasks = append(c.Tasks, constraint.Task{Start: d.integer(), Duration: amount(), Need: amount()})
 	}
 	return c
+}
+
+func drawGroupedSum(d *drawer) drawn {
+	var (
+		sum  constraint.Linear
+		sets [][]constraint.Variable
+	)
+	for range 1 + d.IntN(2) {
+		factor, set := []int{1, 1, -1, 2}[d.IntN(4)], d.some(2+d.IntN(2), d.natural)
+		for _, variable := range append(set, d.some(d.IntN(2), d.natural)...) {
+			domain := d.Variables[variable].Domain
+			sum.Terms = append(sum.Terms, constraint.Term{Factor: factor, Variable: variable})
+			sum.Constant -= factor * domain.Member(d.IntN(domain.Size()))
+		}
+		sets = append(sets, set)
+	}
+	return constraint.NewSumAmongSets(&d.Problem, sum, sets)
 }
 
 func drawLinear(d *drawer) drawn { return d.reified(d.linear(d.IntN(6))) }
@@ -192,6 +225,8 @@ func (d *drawer) small() constraint.Variable {
 	return d.declare(d.IntN(4)/3-d.IntN(5)/4*2, 1+max(d.IntN(5), d.IntN(5)))
 }
 
+func (d *drawer) natural() constraint.Variable { return d.declare(d.IntN(3), 2+d.IntN(5)) }
+
 func (d *drawer) integer() constraint.Variable {
 	if !d.wide || d.IntN(2) == 0 {
 		return d.small()
@@ -229,6 +264,15 @@ func (d *drawer) linear(terms int) constraint.Linear {
 		c.Constant -= factor * values[d.IntN(len(values))]
 	}
 	c.Constant += d.IntN(5) / 4
+	return c
+}
+
+func (d *drawer) distinctSum(draw func() constraint.Variable) drawn {
+	c := constraint.DistinctSum{Scope: d.some(1+d.IntN(4), draw)}
+	for _, variable := range c.Scope {
+		domain := d.Variables[variable].Domain
+		c.Total += domain.Member(d.IntN(domain.Size()))
+	}
 	return c
 }
 

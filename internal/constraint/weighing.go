@@ -24,11 +24,12 @@ type weighing struct {
 // A weighable is what a constraint, which has been posted, offers the heuristics. It goes by the
 // indexes of values.
 type weighable struct {
-	holds func(indexes []int) bool
-	weigh weighFunc
-	count weighFunc // if set, it serves the paper's heuristics, with weights of 0 and 1
-	size  int       // about how many steps that takes
-	rough bool      // it is too far off for the paper's heuristics
+	holds    func(indexes []int) bool
+	weigh    weighFunc
+	count    weighFunc // if set, it serves the paper's heuristics, with weights of 0 and 1
+	size     int       // about how many steps that takes
+	rough    bool      // it is too far off for the paper's heuristics
+	distinct bool      // no two variables of the scope have one value
 }
 
 func (b *builder) weigh(scope []*variable, w weighable) {
@@ -49,7 +50,7 @@ func (w weighable) Holds(indexes []int) bool { return w.holds(indexes) }
 
 // Post implements search.Constraint.
 func (w weighable) Post(e *engine.Engine, scope []engine.Variable, purpose search.Purpose) search.Posted {
-	posted, own := search.Posted{Size: w.size}, &weighing{engine: e, scope: scope, weigh: w.weigh}
+	posted, own := search.Posted{Size: w.size, Distinct: w.distinct}, &weighing{engine: e, scope: scope, weigh: w.weigh}
 	switch {
 	case purpose == search.Solving:
 		posted.Weigher = own

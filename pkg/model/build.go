@@ -76,9 +76,9 @@ func (m *Model) Presolve(ctx context.Context) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	presolved := *m
-	presolved.problem = *problem
-	return presolved.Clone(), nil
+	presolved := m.Clone()
+	presolved.problem = problem.Derived()
+	return presolved, nil
 }
 
 // presolve returns the problem with ErrNoSolution too.

@@ -86,6 +86,37 @@ func (m *Model) PostIntegers(c IntegerConstraint, scope ...Variable) {
 // AllDifferent requires that no two variables of a scope have the same value.
 func (m *Model) AllDifferent(scope ...Variable) { m.add(constraint.NewAllDifferent(scopeOf(scope))) }
 
+// DistinctSum requires that the values of a scope are all different, and add up to a total. It is
+// far stronger than the two apart.
+func (m *Model) DistinctSum(total int, scope ...Variable) {
+	m.admitNumbers(total)
+	m.add(constraint.DistinctSum{Scope: scopeOf(scope), Total: total})
+}
+
+// Combination requires that the values of a scope are, in any order, those of one of some sets. All
+// values must be from 0 to 63, and each set must have as many different ones as the scope has variables.
+func (m *Model) Combination(sets [][]int, scope ...Variable) {
+	c := constraint.Combination{Scope: scopeOf(scope)}
+	isSmall := func(values intset.Set) bool {
+		return len(values) == 0 || values.Low() >= 0 && values.High() <= constraint.MaxCombined
+	}
+	m.admitDomains(c.Scope, isSmall, "from 0 to 63")
+	for _, values := range sets {
+		if own := intset.Of(values); !isSmall(own) || own.Size() != len(scope) || len(values) != len(scope) {
+			m.refuseConstraint(fmt.Sprintf("has the set %v, which is not %d different values from 0 to 63", values, len(scope)))
+			break
+		}
+		var set constraint.ValueSet
+		for _, value := range values {
+			set |= 1 << value
+		}
+		c.Sets = append(c.Sets, set)
+	}
+	slices.Sort(c.Sets)
+	c.Sets = slices.Compact(c.Sets)
+	m.add(c)
+}
+
 // Regular requires that the values of a scope spell a word that an automaton accepts. The
 // automaton must not change afterwards.
 func (m *Model) Regular(automaton *regular.Automaton, scope ...Variable) {

@@ -1,6 +1,10 @@
 package search
 
-import "tally/pkg/engine"
+import (
+	"slices"
+
+	"tally/pkg/engine"
+)
 
 // A ranking is what every search by activity keeps: the order of the Booleans, and their
 // saved phases.
@@ -48,6 +52,9 @@ type activitySearch struct {
 	wanted  []engine.Truth
 	targets map[engine.Integer]int
 
+	// positive has every Boolean decided true, which places a value, and saves no phases.
+	positive bool
+
 	lazy      []engine.Integer // those that others follow from come first
 	firstOpen int              // in lazy
 }
@@ -59,13 +66,39 @@ func newActivitySearch(model *Model, options Options) *activitySearch {
 	e := model.Engine
 	s := &activitySearch{model: model, late: int32(e.Booleans()), targets: map[engine.Integer]int{}}
 	s.lazy = narrowingOrder(model)
-	s.engine = e
+	s.engine, s.positive = e, s.lazy == nil && model.isSmallCover()
 	s.activity = newActivity(e.Booleans(), options.Without.vectorized() && s.lazy == nil)
 	s.grow()
 	for index, value := range model.Hints {
 		s.aim(index, value)
 	}
 	return s
+}
+
+// maxSmallCover is the most open variables of one. That is a grid of 12×12.
+const maxSmallCover = 150
+
+// isSmallCover recognises a puzzle such as a Killer: few variables, each in two alldifferents or so, and
+// no values to aim for. Learning exhausts it sooner than beliefs would pay for themselves.
+func (m *Model) isSmallCover() bool {
+	isOpen := func(v engine.Variable) bool { return v != nil && !slices.Contains(v, engine.True) }
+	open, covered := 0, 0
+	for _, x := range m.Integers {
+		if isOpen(x.Equal) {
+			open++
+		}
+	}
+	if open > maxSmallCover || m.Objective != nil || m.Hints != nil {
+		return false
+	}
+	for _, c := range m.constraints {
+		for _, v := range c.variables {
+			if c.Distinct && isOpen(v) {
+				covered++
+			}
+		}
+	}
+	return covered >= 2*open
 }
 
 // narrowingOrder lists the lazy integers: those of a solution, the Defined ones after the others,
@@ -122,6 +155,9 @@ func (s *activitySearch) next() engine.Literal {
 	best := s.best()
 	if best == absent {
 		return s.narrow()
+	}
+	if s.positive {
+		return engine.Positive(best)
 	}
 	return s.phase(best)
 }
@@ -184,6 +220,10 @@ func (s *activitySearch) conflict(learnt engine.Learnt) {
 
 func (s *activitySearch) undo(undone []engine.Literal) {
 	s.grow()
+	if s.positive {
+		s.reopen(undone)
+		return
+	}
 	s.firstOpen, s.kept = 0, s.kept[:0]
 	for _, literal := range undone {
 		// A bound that no conflict has met is left to narrow.

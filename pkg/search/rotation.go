@@ -91,7 +91,7 @@ func newRotation(ctx context.Context, model *instance, options Options, thread i
 // freeModes returns all that suit a model. Threads differ by which comes first, and by noise.
 func (r *rotation) freeModes(model *instance, options Options, thread int, random *rand.Rand) []schedule.Task {
 	var modes []schedule.Task
-	if model.Unweighed <= maxUnweighed && r.activity.lazy == nil {
+	if model.Unweighed <= maxUnweighed && r.activity.lazy == nil && !r.activity.positive {
 		model.addBeliefs(options.Without)
 	}
 	if guide, general := model.Guide.(*networkGuide); general {
