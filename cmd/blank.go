@@ -13,8 +13,8 @@ import (
 // book or script needs their solutions.
 func (f *solveFlags) showsOnly() bool {
 	q := f.request
-	asks := q.Unique || q.Count || q.Densities || q.Rated || q.Surveys() || q.Solutions != 1 || q.Part.Of > 0 ||
-		f.why || f.proof != ""
+	asks := q.Unique || q.Count || q.Densities || q.Candidates || q.Rated || q.Surveys() || q.Solutions != 1 ||
+		q.Part.Of > 0 || f.why || f.proof != ""
 	return f.blank && !asks && !f.makesBook() && f.forPerson() && f.output == ""
 }
 

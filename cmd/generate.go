@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,7 +39,7 @@ type generator struct {
 func (a *app) generateCommand() *cobra.Command {
 	command := groupCommand("generate", "Make puzzles")
 	for _, k := range registry.Kinds() {
-		if described := frontends.Of(k).Generator; described != nil {
+		for _, described := range frontends.Of(k).Generators {
 			command.AddCommand(a.generateKindCommand(k, described))
 		}
 	}
@@ -48,11 +49,11 @@ func (a *app) generateCommand() *cobra.Command {
 func (a *app) generateKindCommand(k *kind.Kind, described *frontend.Generator) *cobra.Command {
 	g, help := &generator{app: a}, described.Help
 	command := &cobra.Command{
-		Use: k.Name, Aliases: described.Aliases, Args: arguments(0, 0),
+		Use: cmp.Or(described.Name, k.Name), Aliases: described.Aliases, Args: arguments(0, 0),
 		Short: help.Short, Long: help.Long, Example: help.Example,
 	}
 	if described.Argument != "" {
-		command.Use, command.Args = k.Name+" ["+described.Argument+"]", arguments(0, 1)
+		command.Use, command.Args = command.Use+" ["+described.Argument+"]", arguments(0, 1)
 	}
 	command.Flags().SortFlags = false
 	maker := described.New(command.Flags())

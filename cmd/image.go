@@ -63,7 +63,8 @@ func (f *solveFlags) settleBook(command *cobra.Command) error {
 // content returns what a picture shows of an outcome. It has no cells if there is no solution.
 func (r *run) content(o *outcome) report.Content {
 	c := report.Content{Puzzle: o.Puzzle, Cells: o.result.First, Densities: o.result.Densities}
-	if c.Densities.Shares != nil {
+	c.Candidates = o.result.Candidates
+	if c.Densities.Shares != nil || c.Candidates != nil {
 		c.Cells = o.Puzzle.Start()
 	} else if o.result.Status == solve.Multiple && len(o.result.Solutions) > 1 {
 		figures, _ := draw.Compare(o.result.Solutions)

@@ -213,7 +213,7 @@ stderr 'the format cnf cannot hold a Latin rectangle; choose from rect'
 ! exec tally hint one.rect
 stderr 'there are no hints for a Latin rectangle'
 ! exec tally generate rectangle
-stderr 'unknown command "rectangle"; choose from nonogram, qwh'
+stderr 'unknown command "rectangle"; choose from futoshiki, kenken, killer, nonogram, qwh'
 
 -- one.rect --
 rectangle: ab./.c.

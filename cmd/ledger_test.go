@@ -58,19 +58,24 @@ type call struct{ flags, input string }
 
 // calls has one for each command that writes files. INPUT stands for the file with its input.
 var calls = map[string]call{
-	"tally":                   {"--unique INPUT", smallSudoku},
-	"tally solve":             {"--unique INPUT", smallSudoku},
-	"tally sudoku":            {"--unique INPUT", smallSudoku},
-	"tally qwh":               {"--unique INPUT", "1 2\n. .\n"},
-	"tally nonogram":          {"--unique INPUT", smallCross},
-	"tally flatzinc":          {"--unique INPUT", smallModel},
-	"tally convert":           {"--to grid INPUT", smallSudoku},
-	"tally compare":           {"INPUT", smallSudoku},
-	"tally report":            {"INPUT", `{"schema":1,"file":"a","index":1,"status":"solved"}` + "\n"},
-	"tally tree":              {"INPUT", `{"event":"solution","item":1}` + "\n"},
-	"tally generate sudoku":   {"--seed 1 --order 4", ""},
-	"tally generate qwh":      {"--seed 1 --order 4 --holes 4", ""},
-	"tally generate nonogram": {"--seed 1 INPUT", smallCross},
+	"tally":                    {"--unique INPUT", smallSudoku},
+	"tally solve":              {"--unique INPUT", smallSudoku},
+	"tally sudoku":             {"--unique INPUT", smallSudoku},
+	"tally qwh":                {"--unique INPUT", "1 2\n. .\n"},
+	"tally nonogram":           {"--unique INPUT", smallCross},
+	"tally flatzinc":           {"--unique INPUT", smallModel},
+	"tally convert":            {"--to grid INPUT", smallSudoku},
+	"tally compare":            {"INPUT", smallSudoku},
+	"tally variant":            {"--unique INPUT", "variant 4x4\nthermo r1c1-r1c4\ngivens ....3.1.21......\n"},
+	"tally report":             {"INPUT", `{"schema":1,"file":"a","index":1,"status":"solved"}` + "\n"},
+	"tally tree":               {"INPUT", `{"event":"solution","item":1}` + "\n"},
+	"tally generate sudoku":    {"--seed 1 --order 4", ""},
+	"tally generate killer":    {"--seed 1 --order 4", ""},
+	"tally generate kenken":    {"--seed 1 --order 4", ""},
+	"tally generate futoshiki": {"--seed 1 --order 4", ""},
+	"tally generate towers":    {"--seed 1 --order 4", ""},
+	"tally generate qwh":       {"--seed 1 --order 4 --holes 4", ""},
+	"tally generate nonogram":  {"--seed 1 INPUT", smallCross},
 }
 
 // contents has what each flag that reads a file accepts.

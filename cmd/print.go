@@ -177,6 +177,7 @@ func (p *textPrinter) print(o *outcome) error {
 	}
 	row, text := o.record, ""
 	row.Solutions, row.Certain, row.Densities, row.Marginals, row.Conflict = nil, nil, nil, nil, nil
+	row.Candidates = nil
 	if !p.kinds {
 		row.Kind = ""
 	}
@@ -247,6 +248,9 @@ func (p *textPrinter) puzzleFigures(o *outcome) (text string) {
 	}
 	if text != "" {
 		text += t.Legend(o.Puzzle)
+	}
+	if result.Candidates != nil {
+		text += t.Candidates(o.Puzzle, result.Candidates)
 	}
 	if result.Densities.Shares != nil {
 		text += t.HeatMap(o.Puzzle, result.Densities)

@@ -37,8 +37,8 @@ type solveFlags struct {
 func (a *app) solveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "solve [FILE...]", Short: "Solve any puzzle, whose kind is told by its content",
-		Long: "Solve nonograms, Latin squares and Sudokus. The kind and the format of each are\n" +
-			"found from its content. The word 'solve' may be left out.\n\n" + inputHelp,
+		Long: "Solve nonograms, Latin squares, Sudokus and their variants. The kind and the format\n" +
+			"of each are found from its content. The word 'solve' may be left out.\n\n" + inputHelp,
 		Example: "  tally solve " + samplePuzzle + `
   tally solve --unique puzzle.non puzzle.sdk
   tally solve --line collection.txt
@@ -87,6 +87,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	flags.BoolVar(&f.request.Count, "count", false, "count all solutions without printing them")
 	addSurveyFlags(flags, &f.request.Survey)
 	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
+	flags.BoolVar(&f.request.Candidates, "candidates", false, "list the values that each cell has in some solution")
 	flags.BoolVar(&f.request.Rated, "rate", false, "rate how hard a unique puzzle is within its grade")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
@@ -178,6 +179,9 @@ func (f *solveFlags) streams() bool {
 func (f *solveFlags) extras() (wanted []results.Extra) {
 	if f.request.Densities {
 		wanted = append(wanted, results.WithDensities)
+	}
+	if f.request.Candidates {
+		wanted = append(wanted, results.WithCandidates)
 	}
 	if f.proof != "" {
 		wanted = append(wanted, results.WithProof)

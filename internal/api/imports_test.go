@@ -33,10 +33,13 @@ var layers = [][]string{
 	{"internal/oracle", "internal/api"}, // for tests alone
 }
 
-var puzzles = []string{"internal/nonogram", "internal/qwh", "internal/sudoku"}
+var puzzles = []string{"internal/nonogram", "internal/qwh", "internal/sudoku", "internal/variant"}
 
-// buildsOn names the only other puzzle that a puzzle may import.
-var buildsOn = map[string]string{"internal/sudoku": "internal/qwh"}
+// buildsOn names the only other puzzles that a puzzle may import.
+var buildsOn = map[string][]string{
+	"internal/sudoku":         {"internal/qwh"},
+	"internal/variant/author": {"internal/qwh", "internal/sudoku"}, // for random grids alone
+}
 
 // commandOnly are the packages for flags, terminals and PDF.
 var commandOnly = []string{
@@ -126,7 +129,7 @@ func TestImportsPointOneWay(t *testing.T) {
 			switch {
 			case importedLayer > layer:
 				t.Errorf("%s imports %s, of a higher layer", p.PkgPath, path)
-			case betweenPuzzles && buildsOn[from] != to:
+			case betweenPuzzles && !slices.Contains(buildsOn[from], to) && !slices.Contains(buildsOn[folderOf(p.PkgPath)], to):
 				t.Errorf("%s imports %s, of another puzzle", p.PkgPath, path)
 			}
 		}

@@ -7,12 +7,14 @@ import (
 	"tally/internal/puzzle/kind"
 	qwh "tally/internal/qwh/kind"
 	sudoku "tally/internal/sudoku/kind"
+	variant "tally/internal/variant/kind"
 )
 
 // A kind only fills in tables: that runs at every start.
 var kinds = kind.Set{
 	nonogram.Kind,
 	qwh.Kind,
+	variant.Kind, // before Sudoku, whose readers would refuse its links and game IDs
 	sudoku.Kind,
 }
 

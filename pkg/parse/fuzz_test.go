@@ -39,7 +39,8 @@ func fuzzFormats(f *testing.F, kind string, names ...string) {
 	nonograms := slices.Collect(maps.Values(samples(f, nonogramKind)))
 	squares := slices.Collect(maps.Values(samples(f, squareKind)))
 	sudokus := slices.Collect(maps.Values(samples(f, sudokuKind)))
-	texts := slices.Concat(nonograms, squares, sudokus, []string{
+	variants := slices.Collect(maps.Values(samples(f, variantKind)))
+	texts := slices.Concat(nonograms, squares, sudokus, variants, []string{
 		"$1\n1\n\n\n1\n", "2x2:1/1/1/1,Ad\n", "color a #f00\nrows\n1a,1b\ncolumns\n1a\n1b\ngoal \"ab\"\n",
 		"#d\n0:  white\na:X #f00 red\n: rows\n1a\n: columns\n1a\n",
 		"[colors]\ndefs = ['r = (1, 2, 3) %']\n[clues]\nrows = '1r'\ncolumns = '1r'\n",

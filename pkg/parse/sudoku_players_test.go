@@ -280,7 +280,7 @@ func TestGameIDsAndLinks(t *testing.T) {
 			text: "5j:3a5e3_5e1_5e2a4,_d____a__abbbb_baa_c",
 			want: "3.5.....35.....15.....2.4 [0111100213402234022344433]",
 		},
-		{text: "2x2k:p,_a___a_ab__a_aaa,5_5a4a7_5d7_7c", want: "Killer"},
+		{text: "2x2k:p,_a___a_ab__a_aaa,5_5a4a7_5d7_7c", want: "`tally variant`", named: true},
 		{text: "3x3db#12345", want: "random seed"},
 		{text: "2x2:a2d1b1d3", want: "has 15 cells"},
 		{text: "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/solo.html#2x2%3Aa2d1b1d3a", want: four},
@@ -304,7 +304,7 @@ func TestGameIDsAndLinks(t *testing.T) {
 		{text: "https://a.example/?p=" + zeros + "&variant=windoku", want: "variant"},
 		{text: wiki + zeros[1:], want: "cut off"},
 		{text: "https://sudokupad.app/abc123", want: "never fetches"},
-		{text: "https://f-puzzles.com/?load=" + strings.Repeat("N4IgzglgX", 9), want: "packed form"},
+		{text: "https://a.example/?load=" + strings.Repeat("N4IgzglgX", 9), want: "packed form"},
 	})
 }
 

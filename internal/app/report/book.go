@@ -168,19 +168,22 @@ func (p plate) headingSize() int {
 
 func (p plate) headingHeight() float64 { return float64(p.headingSize() + 6) }
 
-// noteLines breaks the note between words.
-func (p plate) noteLines(s slot) (lines []string) {
-	const most = 3
-	for word := range strings.FieldsSeq(p.note) {
+func (p plate) noteLines(s slot) []string {
+	return wrap(p.note, remarkSize, s.width, p.mostNoteLines(3))
+}
+
+// wrap breaks text of some size between words, and cuts short what is past the last line.
+func wrap(text string, size int, room float64, most int) (lines []string) {
+	for word := range strings.FieldsSeq(text) {
 		last := len(lines) - 1
-		if last >= 0 && (len(lines) == most || remarkSize*typeface.Width(lines[last]+" "+word) <= s.width) {
+		if last >= 0 && (len(lines) == most || float64(size)*typeface.Width(lines[last]+" "+word) <= room) {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)
 		}
 	}
 	for index, line := range lines {
-		lines[index] = shorten(line, remarkSize, s.width)
+		lines[index] = shorten(line, size, room)
 	}
 	return lines
 }

@@ -20,7 +20,7 @@ import (
 	"tally/internal/show/typeface"
 )
 
-// Drawing is a picture made of boxes and labels, on white, in pixels.
+// Drawing is a picture made of boxes, labels and strokes, on white, in pixels.
 type Drawing struct {
 	width, height int
 	paint         func(canvas)
@@ -47,6 +47,7 @@ func (l label) baseline() int { return l.y + l.size*36/100 }
 type canvas interface {
 	box(x, y, width, height int, fill color.RGBA)
 	label(l label)
+	stroke(s stroke)
 }
 
 // CheckImageName returns an error unless a file name ends in .png, .svg or .pdf.

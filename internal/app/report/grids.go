@@ -12,7 +12,10 @@ import (
 func (t Terminal) Figures(puzzle kind.Puzzle, figures ...draw.Figure) string {
 	style, panels := frontends.StyleOf(puzzle), make([]draw.Panel, len(figures))
 	for index, figure := range figures {
-		panels[index] = style.Walls.Around(t.Terminal, style.Panel(t.Terminal, figure))
+		panels[index] = style.Panel(t.Terminal, figure)
+		if style.Unframe == nil {
+			panels[index] = style.Walls.Around(t.Terminal, panels[index])
+		}
 	}
 	return t.Arrange(panels)
 }

@@ -26,6 +26,12 @@ func (b *bounds) add(x, y, width, height float64) {
 	*b = bounds{min(b.left, x), min(b.top, y), max(b.right, x+width), max(b.bottom, y+height)}
 }
 
+func (b *bounds) stroke(s stroke) {
+	for _, p := range s.path {
+		b.box(int(p.X-s.width/2), int(p.Y-s.width/2), int(s.width), int(s.width), s.ink)
+	}
+}
+
 func (b *bounds) box(x, y, width, height int, _ color.RGBA) {
 	b.add(float64(x), float64(y), float64(width), float64(height))
 }

@@ -15,10 +15,11 @@ import (
 
 // Content is what a picture shows of a puzzle: some of its cells, or densities as a heat map.
 type Content struct {
-	Puzzle    kind.Puzzle
-	Cells     grid.Grid
-	Marked    []bool // the cells that differ between solutions, if any
-	Densities search.Marginals
+	Puzzle     kind.Puzzle
+	Cells      grid.Grid
+	Marked     []bool // the cells that differ between solutions, if any
+	Densities  search.Marginals
+	Candidates [][]grid.Cell // by cell; if set, they are shown instead of the Cells
 }
 
 // sheet lays out a puzzle for print: a title, clues above and to the left, the grid, a note.
@@ -26,6 +27,7 @@ type sheet struct {
 	Content
 	title, note           string
 	style                 draw.Style
+	marks                 draw.Marks
 	rowClues, columnClues [][]draw.Tile
 	size                  int // of a cell
 	typeSize              int // of all text in cells and clues
@@ -40,6 +42,7 @@ const (
 	titleSize   = 18
 	captionSize = 13
 	noteSize    = 11
+	noteSpacing = 14
 	scaleWidth  = 200
 	maxSheet    = 6000 // pixels a side, past which cells shrink
 	legibleCell = 8    // below this there are no clues, symbols or thin lines
@@ -55,17 +58,23 @@ func newSheet(c Content) sheet {
 	if s.style.Clues != nil {
 		s.rowClues, s.columnClues = s.style.Clues()
 	}
-	tiles := max(c.Cells.Width+longest(s.rowClues), c.Cells.Height+longest(s.columnClues))
+	if s.style.Marks != nil {
+		s.marks = s.style.Marks()
+	}
+	width, height := s.extent()
+	tiles := int(max(width, height))
 	s.size = min(s.style.TileSize, maxSheet/tiles)
 	if s.size < legibleCell {
 		s.size, s.rowClues, s.columnClues = min(maxSheet/max(c.Cells.Width, c.Cells.Height), legibleCell-1), nil, nil
 	}
 	s.typeSize = max(int(float64(s.size)*min(fullType, textRoom/s.widestText())), 1)
-	s.left, s.top = margin+longest(s.rowClues)*s.size, margin+longest(s.columnClues)*s.size
+	s.left, s.top = margin+longest(s.rowClues)*s.size+s.border(), margin+longest(s.columnClues)*s.size+s.border()
 	if s.title != "" {
 		s.top += 2 * titleSize
 	}
 	switch {
+	case c.Candidates != nil && c.Densities.Shares == nil:
+		s.showCandidates()
 	case c.Marked != nil:
 		s.note = markedNote
 	case c.Densities.Shares != nil:
@@ -99,7 +108,7 @@ func (s sheet) bare(withClues bool) sheet {
 	if !withClues {
 		s.rowClues, s.columnClues, s.picture = nil, nil, s.style.Clues != nil
 	}
-	s.left, s.top = longest(s.rowClues)*s.size, longest(s.columnClues)*s.size
+	s.left, s.top = longest(s.rowClues)*s.size+s.border(), longest(s.columnClues)*s.size+s.border()
 	s.inBook = true
 	s.thinRule, s.heavyRule = color.RGBA{140, 140, 140, 255}, paper.Black // a printer loses fainter hairlines
 	return s
@@ -107,27 +116,48 @@ func (s sheet) bare(withClues bool) sheet {
 
 // extent returns the size of the grid with its clues, in cells.
 func (s sheet) extent() (width, height float64) {
-	return float64(s.Cells.Width + longest(s.rowClues)), float64(s.Cells.Height + longest(s.columnClues))
+	around := 2 * s.marks.Border
+	return float64(s.Cells.Width + longest(s.rowClues) + around), float64(s.Cells.Height + longest(s.columnClues) + around)
 }
 
+// border returns the room for marks on each side of the grid.
+func (s sheet) border() int { return s.marks.Border * s.size }
+
+// right and bottom return where the grid and its marks end.
+func (s sheet) right() int  { return s.left + s.Cells.Width*s.size + s.border() }
+func (s sheet) bottom() int { return s.top + s.Cells.Height*s.size + s.border() }
+
 // Sheet draws one puzzle.
-func Sheet(c Content) Drawing {
-	s := newSheet(c)
-	d := Drawing{s.left + c.Cells.Width*s.size + margin, s.top + c.Cells.Height*s.size + margin, s.paint}
+func Sheet(c Content) Drawing { return newSheet(c).drawing() }
+
+func (s sheet) drawing() Drawing {
+	d := Drawing{s.right() + margin, s.bottom() + margin, s.paint}
 	d.width = max(d.width, widthFor(s.title, titleSize))
-	if c.Densities.Shares == nil {
-		d.width = max(d.width, widthFor(s.marginNote(), noteSize))
+	if s.Densities.Shares == nil {
+		for index, line := range s.marginNote() {
+			d.width = max(d.width, widthFor(line, noteSize))
+			d.height += min(index, 1) * noteSpacing
+		}
 	} else {
-		d.width = max(d.width, widthFor(heatCaption(s.style, c.Densities), captionSize), scaleWidth+5*margin)
+		d.width = max(d.width, widthFor(heatCaption(s.style, s.Densities), captionSize), scaleWidth+5*margin)
 		d.height += 4 * captionSize
 	}
 	return d
 }
 
-// marginNote is the note as one line, which widens a small sheet only so far.
-func (s sheet) marginNote() string {
+// marginNote returns the lines of the note, which widen a small sheet only so far.
+func (s sheet) marginNote() []string {
 	const longest = 500
-	return shorten(s.note, noteSize, max(float64(s.left+s.Cells.Width*s.size-margin)/fontSlack, longest))
+	return wrap(s.note, noteSize, max(float64(s.right()-margin)/fontSlack, longest), s.mostNoteLines(1))
+}
+
+// mostNoteLines allows more for a puzzle with marks, which cannot be solved without their rules.
+func (s sheet) mostNoteLines(usual int) int {
+	const forRules = 40
+	if s.style.Marks != nil {
+		return forRules
+	}
+	return usual
 }
 
 // fontSlack allows for the font of an SVG's viewer, which may be wider than ours.
@@ -148,12 +178,19 @@ func longest(clues [][]draw.Tile) int {
 
 func (s sheet) paint(c canvas) {
 	for index, cell := range s.Cells.Cells {
-		s.paintTile(c, index/s.Cells.Width, index%s.Cells.Width, s.tile(index, cell))
+		s.paintFill(c, index/s.Cells.Width, index%s.Cells.Width, s.tile(index, cell))
+	}
+	if s.Densities.Shares == nil { // the labels of a heat map need their own ground
+		s.paintDecoration(c, s.marks.Under)
+	}
+	for index, cell := range s.Cells.Cells {
+		s.paintLabel(c, index/s.Cells.Width, index%s.Cells.Width, s.tile(index, cell))
 	}
 	s.paintPencil(c)
 	s.paintClues(c)
 	s.rule(c)
 	s.paintWalls(c)
+	s.paintDecoration(c, s.marks.Over)
 	s.paintMarks(c)
 	if !s.inBook {
 		s.paintText(c)
@@ -164,9 +201,11 @@ func (s sheet) paintText(c canvas) {
 	if s.title != "" {
 		c.label(label{margin, margin + titleSize/2, titleSize, start, paper.Black, s.title})
 	}
-	bottom := s.top + s.Cells.Height*s.size
-	if s.Densities.Shares == nil && s.note != "" {
-		c.label(label{margin, bottom + margin/2 + 1, noteSize, start, faintInk, s.marginNote()})
+	bottom := s.bottom()
+	if s.Densities.Shares == nil {
+		for index, line := range s.marginNote() {
+			c.label(label{margin, bottom + margin/2 + 1 + index*noteSpacing, noteSize, start, faintInk, line})
+		}
 	}
 	if s.Densities.Shares != nil {
 		y := bottom + margin
@@ -195,10 +234,18 @@ func (s sheet) tile(index int, cell grid.Cell) draw.Tile {
 
 // paintTile draws one square. Those of the clues have negative rows or columns.
 func (s sheet) paintTile(c canvas, row, column int, tile draw.Tile) {
-	x, y := s.left+column*s.size, s.top+row*s.size
+	s.paintFill(c, row, column, tile)
+	s.paintLabel(c, row, column, tile)
+}
+
+func (s sheet) paintFill(c canvas, row, column int, tile draw.Tile) {
 	if tile.Fill != paper.White {
-		c.box(x, y, s.size, s.size, tile.Fill)
+		c.box(s.left+column*s.size, s.top+row*s.size, s.size, s.size, tile.Fill)
 	}
+}
+
+func (s sheet) paintLabel(c canvas, row, column int, tile draw.Tile) {
+	x, y := s.left+column*s.size, s.top+row*s.size
 	if tile.Text != "" && s.size >= legibleCell && !s.picture {
 		c.label(label{x + s.size/2, y + s.size/2, s.typeSize, middle, tile.Ink, tile.Text})
 	}

@@ -42,7 +42,7 @@ func ReadSheet(data []byte, puzzle kind.Puzzle) (grid.Grid, error) {
 				continue
 			}
 			distance := least + 1
-			for _, look := range view.of(s.tile(index, value)) {
+			for _, look := range view.of(index, value) {
 				distance = min(distance, differences(seen, look, least))
 			}
 			if distance < least {
@@ -82,18 +82,27 @@ func differences(a, b []byte, limit int) int {
 // A view gives the looks of tiles, as bytes to compare.
 type view struct {
 	at func(x, y int) []byte
-	of func(tile draw.Tile) [][]byte // each that it may have
+	of func(index int, value grid.Cell) [][]byte // each that it may have
 }
 
-// topAt returns where the grid starts in a picture of some height.
-func (s *sheet) topAt(height int) int { return height - margin - s.Cells.Height*s.size }
-
-// fits reports whether a picture of some size can be of this sheet, with or without a title.
-func (s *sheet) fits(width, height int) bool {
-	untitled := margin + longest(s.columnClues)*s.size
-	top, right := s.topAt(height), s.left+s.Cells.Width*s.size+margin
-	noted := width > right && (width == widthFor(markedNote, noteSize) || width == widthFor(s.marginNote(), noteSize))
-	return top == untitled && (width == right || noted) || top == untitled+2*titleSize && width >= right
+// fit reports whether a picture of some size can be of this sheet, with or without a title and a
+// note, and then puts the grid where it is in that.
+func (s *sheet) fit(width, height int) bool {
+	for _, note := range []string{"", markedNote, s.note} {
+		untitled := *s
+		untitled.title, untitled.note, untitled.top = "", note, margin+longest(s.columnClues)*s.size+s.border()
+		d := untitled.drawing()
+		switch {
+		case height == d.height && width == d.width:
+			s.top = untitled.top
+		case height == d.height+2*titleSize && width >= s.right()+margin:
+			s.top = untitled.top + 2*titleSize
+		default:
+			continue
+		}
+		return true
+	}
+	return false
 }
 
 func openRaster(data []byte, s *sheet) (view, error) {
@@ -102,12 +111,11 @@ func openRaster(data []byte, s *sheet) (view, error) {
 		return view{}, err
 	}
 	size, scale := decoded.Bounds().Size(), 1
-	if size.X%2 == 0 && size.Y%2 == 0 && s.fits(size.X/2, size.Y/2) {
+	if size.X%2 == 0 && size.Y%2 == 0 && s.fit(size.X/2, size.Y/2) {
 		scale = 2
-	} else if !s.fits(size.X, size.Y) {
+	} else if !s.fit(size.X, size.Y) {
 		return view{}, errOtherSheet
 	}
-	s.top = s.topAt(size.Y / scale)
 	// The rules cover the edges of a tile.
 	inset, markInk := min(2, (s.size-1)/2), s.markInk()
 	inside := func(picture image.Image, x, y int) []byte {
@@ -115,11 +123,15 @@ func openRaster(data []byte, s *sheet) (view, error) {
 		imagedraw.Draw(tile, tile.Rect, picture, image.Pt(scale*(x+inset), scale*(y+inset)), imagedraw.Src)
 		return tile.Pix
 	}
+	if s.style.Marks != nil {
+		return s.markedView(decoded, scale, inside), nil
+	}
 	sample := newRaster(s.size, s.size, scale, new(typeface.Set))
 	samples := map[draw.Tile][][]byte{}
 	return view{
 		at: func(x, y int) []byte { return inside(decoded, x, y) },
-		of: func(tile draw.Tile) [][]byte {
+		of: func(index int, value grid.Cell) [][]byte {
+			tile := s.tile(index, value)
 			if samples[tile] != nil {
 				return samples[tile]
 			}
@@ -136,6 +148,42 @@ func openRaster(data []byte, s *sheet) (view, error) {
 			return samples[tile]
 		},
 	}, nil
+}
+
+// markedView is for a sheet whose marks make each cell look different. It draws the whole sheet for
+// each value, with frames and without.
+func (s *sheet) markedView(seen image.Image, scale int, inside func(picture image.Image, x, y int) []byte) view {
+	cells := len(s.Cells.Cells)
+	looks := map[grid.Cell][][][]byte{} // by value and cell
+	render := func(value grid.Cell) [][][]byte {
+		own, filled := make([][][]byte, cells), *s
+		filled.Cells.Cells = slices.Repeat([]grid.Cell{value}, cells)
+		for _, filled.Marked = range [][]bool{nil, slices.Repeat([]bool{true}, cells)} {
+			sample := newRaster(s.right(), s.bottom(), scale, new(typeface.Set))
+			sample.box(0, 0, s.right(), s.bottom(), paper.White)
+			filled.paint(sample)
+			for index := range own {
+				x, y := s.left+index%s.Cells.Width*s.size, s.top+index/s.Cells.Width*s.size
+				own[index] = append(own[index], inside(sample.image, x, y))
+			}
+		}
+		return own
+	}
+	return view{
+		at: func(x, y int) []byte { return inside(seen, x, y) },
+		of: func(index int, value grid.Cell) [][]byte {
+			if looks[value] == nil {
+				looks[value] = render(value)
+			}
+			return looks[value][index]
+		},
+	}
+}
+
+// isInMiddle tells the label of a cell from the text of a mark, by its place and its baseline.
+func (s *sheet) isInMiddle(x, baseline int) bool {
+	own := label{y: s.size / 2, size: s.typeSize}
+	return (x-s.left)%s.size == s.size/2 && (baseline-s.top)%s.size == own.baseline()
 }
 
 func openVector(data []byte, s *sheet) (view, error) {
@@ -156,10 +204,9 @@ func openVector(data []byte, s *sheet) (view, error) {
 	if err := xml.Unmarshal(data, &picture); err != nil {
 		return view{}, err
 	}
-	if !s.fits(picture.Width, picture.Height) {
+	if !s.fit(picture.Width, picture.Height) {
 		return view{}, errOtherSheet
 	}
-	s.top = s.topAt(picture.Height)
 	fills, labels := map[image.Point]string{}, map[image.Point]string{}
 	for _, box := range picture.Boxes {
 		if box.Width == s.size && box.Height == s.size {
@@ -167,7 +214,7 @@ func openVector(data []byte, s *sheet) (view, error) {
 		}
 	}
 	for _, l := range picture.Labels {
-		if l.X >= s.left && l.Y >= s.top {
+		if l.X >= s.left && l.Y >= s.top && (s.style.Marks == nil || s.isInMiddle(l.X, l.Y)) {
 			labels[image.Pt(l.X-(l.X-s.left)%s.size, l.Y-(l.Y-s.top)%s.size)] = l.Text
 		}
 	}
@@ -186,6 +233,9 @@ func openVector(data []byte, s *sheet) (view, error) {
 	}
 	return view{
 		at: func(x, y int) []byte { return look(fills[image.Pt(x, y)], labels[image.Pt(x, y)]) },
-		of: func(tile draw.Tile) [][]byte { return [][]byte{look(hex(tile.Fill), tile.Text)} },
+		of: func(index int, value grid.Cell) [][]byte {
+			tile := s.tile(index, value)
+			return [][]byte{look(hex(tile.Fill), tile.Text)}
+		},
 	}, nil
 }

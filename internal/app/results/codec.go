@@ -130,7 +130,7 @@ func decode(line []byte, isCSV bool) (record Record, err error) {
 		err = errNoRecord
 	}
 	record.noteExtras()
-	record.Solutions, record.Certain, record.Densities = []json.RawMessage{}, nil, nil
+	record.Solutions, record.Certain, record.Densities, record.Candidates = []json.RawMessage{}, nil, nil, nil
 	switch {
 	case err != nil:
 	case record.Schema > Schema:

@@ -11,15 +11,16 @@ type Extra string
 
 // The extras.
 const (
-	WithDensities Extra = "densities"
-	WithProof     Extra = "proof"
-	WithConflict  Extra = "why"
+	WithDensities  Extra = "densities"
+	WithCandidates Extra = "candidates"
+	WithProof      Extra = "proof"
+	WithConflict   Extra = "why"
 )
 
 // appliesTo reports whether a verdict can have it.
 func (e Extra) appliesTo(status solve.Status) bool {
 	switch e {
-	case WithDensities:
+	case WithDensities, WithCandidates:
 		return status == solve.Solved || status == solve.Unique || status == solve.Multiple
 	case WithProof:
 		return status == solve.Unique || status == solve.Unsatisfiable

@@ -28,29 +28,30 @@ const Schema = 1
 
 // Record is the result of one puzzle.
 type Record struct {
-	Schema       int                `json:"schema"`
-	File         string             `json:"file"`
-	Index        int                `json:"index"`
-	Title        string             `json:"title,omitempty"`
-	Status       solve.Status       `json:"status"`
-	Reason       string             `json:"reason,omitempty"`
-	Warnings     []string           `json:"warnings,omitempty"`
-	Takes        solve.Grade        `json:"takes,omitempty"`
-	Rating       hint.Rating        `json:"rating,omitempty"`
-	Count        string             `json:"count,omitempty"`
-	CountAtLeast string             `json:"count_at_least,omitempty"`
-	Estimate     *search.Interval   `json:"estimate,omitempty"`
-	Sampling     *solve.Sampling    `json:"sampling,omitempty"`
-	Colors       []kind.Color       `json:"colors,omitempty"`
-	Solutions    []json.RawMessage  `json:"solutions"`
-	Certain      json.RawMessage    `json:"certain,omitempty"`
-	Densities    *Densities         `json:"densities,omitempty"`
-	Marginals    *Marginals         `json:"marginals,omitempty"`
-	Proof        *Proof             `json:"proof,omitempty"`
-	Conflict     *conflict.Conflict `json:"conflict,omitempty"`
-	Stats        Stats              `json:"stats"`
-	Run          Run                `json:"run"`
-	Kind         string             `json:"kind,omitempty"` // of the puzzle; none for a model, or if it cannot be read
+	Schema       int                   `json:"schema"`
+	File         string                `json:"file"`
+	Index        int                   `json:"index"`
+	Title        string                `json:"title,omitempty"`
+	Status       solve.Status          `json:"status"`
+	Reason       string                `json:"reason,omitempty"`
+	Warnings     []string              `json:"warnings,omitempty"`
+	Takes        solve.Grade           `json:"takes,omitempty"`
+	Rating       hint.Rating           `json:"rating,omitempty"`
+	Count        string                `json:"count,omitempty"`
+	CountAtLeast string                `json:"count_at_least,omitempty"`
+	Estimate     *search.Interval      `json:"estimate,omitempty"`
+	Sampling     *solve.Sampling       `json:"sampling,omitempty"`
+	Colors       []kind.Color          `json:"colors,omitempty"`
+	Solutions    []json.RawMessage     `json:"solutions"`
+	Certain      json.RawMessage       `json:"certain,omitempty"`
+	Densities    *Densities            `json:"densities,omitempty"`
+	Candidates   [][][]json.RawMessage `json:"candidates,omitempty"` // by row and column
+	Marginals    *Marginals            `json:"marginals,omitempty"`
+	Proof        *Proof                `json:"proof,omitempty"`
+	Conflict     *conflict.Conflict    `json:"conflict,omitempty"`
+	Stats        Stats                 `json:"stats"`
+	Run          Run                   `json:"run"`
+	Kind         string                `json:"kind,omitempty"` // of the puzzle; none for a model, or if it cannot be read
 
 	extras []Extra // that it was run with, once it has been read
 	source int     // which of a Merger's files it came from
@@ -234,8 +235,9 @@ func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 	if !result.Certain.IsZero() {
 		r.Certain = labels.Append(nil, result.Certain)
 	}
+	width, _ := puzzle.Size()
+	r.Candidates = slices.Collect(slices.Chunk(labels.ofEach(result.Candidates), width))
 	if result.Densities.Shares != nil {
-		width, _ := puzzle.Size()
 		r.Densities = &Densities{
 			Exact:  result.Densities.Exact,
 			Values: labels,
@@ -290,6 +292,16 @@ func LabelsOf(symbols []string) Labels {
 		}
 	}
 	return labels
+}
+
+func (l Labels) ofEach(cells [][]grid.Cell) [][]json.RawMessage {
+	labelled := make([][]json.RawMessage, len(cells))
+	for cell, values := range cells {
+		for _, value := range values {
+			labelled[cell] = append(labelled[cell], l[value])
+		}
+	}
+	return labelled
 }
 
 // Append appends a grid as an array of rows, with null for unknown cells.

@@ -19,11 +19,14 @@ type Placement struct {
 }
 
 // List joins words as a person would: "a, b and c".
-func List(words []string) string {
+func List(words []string) string { return Join(words, "and") }
+
+// Join is List with any word before the last.
+func Join(words []string, conjunction string) string {
 	if len(words) < 2 {
 		return strings.Join(words, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
 // Positions names rising positions along a line, counted from 0, for a person:

@@ -42,7 +42,7 @@ func (o *ordinaryTurns) Step(ctx context.Context, _ *schedule.Turn) bool {
 // be left running with the log.
 func (p *prover) firstBudget() int64 {
 	r := p.request
-	asksMore := r.Count || r.Surveys() || r.Densities || r.Solutions == solve.All || r.Solutions > 1
+	asksMore := r.Count || r.Surveys() || r.Densities || r.Candidates || r.Solutions == solve.All || r.Solutions > 1
 	if !r.Fast() || asksMore || r.Without.Has(solve.Tuning) || solve.Abandons(p.puzzle) {
 		return unlimited
 	}

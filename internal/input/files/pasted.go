@@ -15,9 +15,10 @@ import (
 const fewestCells = 16
 
 var (
-	// A link, with or without its scheme; a game id; a line of HoDoKu's; JSON, XML or a list.
+	// A link, with or without its scheme; a game id; a line of HoDoKu's; JSON, XML or a list; a
+	// string of constraints; a Killer on one line.
 	pastedForm = text.Pattern(`^\s*(\w+://|[\w.-]+\.[a-z]+/\S*[?#]\S|` +
-		`\d+[xj]\w*[:#]\S|:\d+[\w-]*:|[{[<].*[]}>]\s*$)`)
+		`\d+[xj]\w*[:#]\S|\d+[a-z]*:\S*[,/]|:\d+[\w-]*:|[{[<].*[]}>]\s*$|\.[\w.]*~|[^/\s]{81}$)`)
 	fileEnding = text.Pattern(`\.[a-z][a-z0-9]*$`)
 )
 
@@ -33,7 +34,7 @@ func IsPasted(argument string) bool {
 	switch {
 	case strings.Contains(argument, "\n"):
 		return true
-	case strings.ContainsAny(argument, ":?#{[<") && pastedForm().MatchString(argument):
+	case strings.ContainsAny(argument, ":?#{[<~^") && pastedForm().MatchString(argument):
 		return true
 	case len(argument) < fewestCells:
 		return false

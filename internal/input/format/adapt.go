@@ -9,6 +9,11 @@ import (
 
 // Adapt returns a table for puzzles of type Q, given one for the type P that they wrap.
 func Adapt[P, Q any](table Table[P], wrap func(P) Q, unwrap func(Q) P) Table[Q] {
+	return TryAdapt(table, func(puzzle P) (Q, error) { return wrap(puzzle), nil }, unwrap)
+}
+
+// TryAdapt is Adapt where wrapping may refuse a puzzle that has been read.
+func TryAdapt[P, Q any](table Table[P], wrap func(P) (Q, error), unwrap func(Q) P) Table[Q] {
 	adapted := Table[Q]{
 		Readers: make([]Reader[Q], len(table.Readers)), Writers: make([]Writer[Q], len(table.Writers)),
 		Unmarked: adaptRead(table.Unmarked, wrap), Claimed: table.Claimed, Declared: table.Declared,
@@ -32,7 +37,7 @@ func Adapt[P, Q any](table Table[P], wrap func(P) Q, unwrap func(Q) P) Table[Q] 
 	return adapted
 }
 
-func adaptRead[P, Q any](read ReadFunc[P], wrap func(P) Q) ReadFunc[Q] {
+func adaptRead[P, Q any](read ReadFunc[P], wrap func(P) (Q, error)) ReadFunc[Q] {
 	if read == nil {
 		return nil
 	}
@@ -42,7 +47,7 @@ func adaptRead[P, Q any](read ReadFunc[P], wrap func(P) Q) ReadFunc[Q] {
 		for index, entry := range entries {
 			adapted[index] = (Entry[Q]{Warnings: entry.Warnings, Err: entry.Err})
 			if entry.Err == nil {
-				adapted[index].Puzzle = wrap(entry.Puzzle)
+				adapted[index].Puzzle, adapted[index].Err = wrap(entry.Puzzle)
 			}
 		}
 		return adapted

@@ -27,8 +27,8 @@ var Frontend = &frontend.Frontend{
 		Read: readInline,
 	},
 	Transposes: true, HasSaved: true,
-	Generator: generator(),
-	Style:     styleOf,
+	Generators: []*frontend.Generator{generator()},
+	Style:      styleOf,
 }
 
 func readInline(clues []string) (kind.Puzzle, error) {

@@ -138,11 +138,18 @@ func (j *job) padDensities() {
 	}
 }
 
-// accept checks and records a solution, and reports whether more are wanted.
-func (j *job) accept(solution grid.Grid) bool {
+func (j *job) check(solution grid.Grid) error {
 	if err := j.puzzle.Check(solution); err != nil {
 		// Not wrapped: this must not pass for a proof that there is no solution.
-		j.fault = errors.New("internal error, please report it: the search gave a wrong solution: " + err.Error())
+		return errors.New("internal error, please report it: the search gave a wrong solution: " + err.Error())
+	}
+	return nil
+}
+
+// accept checks and records a solution, and reports whether more are wanted.
+func (j *job) accept(solution grid.Grid) bool {
+	if err := j.check(solution); err != nil {
+		j.fault = err
 		return false
 	}
 	j.result.Found++

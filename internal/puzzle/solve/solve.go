@@ -48,13 +48,14 @@ const All = -1
 type Request struct {
 	search.Options
 	Survey
-	Solutions int // how many, or All
-	Unique    bool
-	Count     bool
-	Densities bool
-	Rated     bool          // the caller adds a rating from the hints, which build on this package
-	Ungraded  bool          // spares the work of finding what the puzzle takes
-	Timeout   time.Duration // none if zero
+	Solutions  int // how many, or All
+	Unique     bool
+	Count      bool
+	Densities  bool
+	Candidates bool          // the values that each cell has in some solution
+	Rated      bool          // the caller adds a rating from the hints, which build on this package
+	Ungraded   bool          // spares the work of finding what the puzzle takes
+	Timeout    time.Duration // none if zero
 	// Backtracks, unless it is 0, is a limit that repeats itself. Like Trace it keeps the search to one
 	// thread, and is not for a request that Surveys.
 	Backtracks int64
@@ -78,9 +79,10 @@ type Result struct {
 	Sampling  *Sampling // if the Solutions are samples
 	Certain   grid.Grid // while Undecided: the cells that logic has settled
 	Grade     Grade
-	// If Densities were asked for and a solvable puzzle has none, Warning says why.
-	Densities search.Marginals
-	Warning   string
+	// If Densities or Candidates were asked for and a solvable puzzle has none, Warning says why.
+	Densities  search.Marginals
+	Candidates [][]grid.Cell // by cell, rising
+	Warning    string
 
 	Nodes, Backtracks int64
 	Elapsed           time.Duration
@@ -146,6 +148,9 @@ func Solve(ctx context.Context, puzzle Puzzle, request Request) Result {
 	decided := j.result.Status != Undecided && j.result.Status != Failed
 	if decided && request.Densities && j.result.Densities.Shares == nil && j.result.Status != Unsatisfiable {
 		j.addDensities(ctx)
+	}
+	if decided && request.Candidates && j.result.Status != Unsatisfiable {
+		j.addCandidates(ctx)
 	}
 	if decided && j.result.Grade == "" && !request.Ungraded && j.problem.Regrade != nil {
 		j.grade(ctx)

@@ -24,16 +24,30 @@ type Puzzle struct {
 	Symbols []string
 	// Source is text that changes whenever the Rules or the Symbols do.
 	Source string
+
+	// Houses may give the cells of the first rules, each of which holds no value twice. Those make
+	// the grid what it is, and are never to blame.
+	Houses [][]int
+	// Definition, if set, checks a filled grid in the place of the Rules.
+	Definition func(solution grid.Grid, faults *grid.Faults)
 }
 
-// Abilities are those of a kind whose puzzles are all of type Puzzle.
+// An embedder is a Puzzle, or a type that embeds one.
+type embedder interface {
+	kind.Puzzle
+	stated() Puzzle
+}
+
+func (p Puzzle) stated() Puzzle { return p }
+
+// Abilities are those of a kind whose puzzles all are or embed a Puzzle.
 func Abilities() kind.Abilities[kind.Puzzle] {
-	return kind.Adapt(kind.Abilities[Puzzle]{
-		FindFaults: Puzzle.findFaults,
-		Given:      func(p Puzzle, cells grid.Grid) solve.Puzzle { return p.given(cells) },
-		Tutor:      func(p Puzzle, cells grid.Grid) kind.Tutor { return newTutor(p.given(cells)) },
-		Clues:      func(p Puzzle) kind.Clues { return clues{p} },
-		Encoding:   Puzzle.encoding,
+	return kind.Adapt(kind.Abilities[embedder]{
+		FindFaults: func(p embedder, cells grid.Grid, faults *grid.Faults) { p.stated().findFaults(cells, faults) },
+		Given:      func(p embedder, cells grid.Grid) solve.Puzzle { return p.stated().given(cells) },
+		Tutor:      func(p embedder, cells grid.Grid) kind.Tutor { return newTutor(p.stated().given(cells)) },
+		Clues:      func(p embedder) kind.Clues { return clues{p.stated()} },
+		Encoding:   func(p embedder) (*search.Model, error) { return p.stated().Encoding() },
 	})
 }
 
@@ -98,6 +112,10 @@ func (p Puzzle) findFaults(cells grid.Grid, faults *grid.Faults) {
 			faults.Add("%s holds %s, but %s is given there", cells.Place(cell), p.Label(value), p.Label(given))
 		}
 	}
+	if cells.Unknowns() == 0 && p.Definition != nil {
+		p.Definition(cells, faults)
+		return
+	}
 	if cells.Unknowns() == 0 {
 		for fault := range p.Rules.Faults(cells.Values()) {
 			faults.Add("%v", fault)
@@ -110,6 +128,7 @@ func (p Puzzle) findFaults(cells grid.Grid, faults *grid.Faults) {
 			faults.Add("%s can no longer hold", name)
 		}
 	}
+	faults.AddOpen(cells, len(p.Symbols))
 }
 
 // filter returns the domains that one rule leaves by itself.
@@ -119,8 +138,8 @@ func filter(ctx context.Context, m *model.Model, rule int) (*model.Model, error)
 	return m.Keeping(kept).Presolve(ctx)
 }
 
-// encoding is a model of the cells alone, since those decide every Boolean.
-func (p Puzzle) encoding() (*search.Model, error) {
+// Encoding is a model of the cells alone, since those decide every Boolean.
+func (p Puzzle) Encoding() (*search.Model, error) {
 	encoded, err := p.Model().Encode(context.Background())
 	if err == nil {
 		encoded.Integers = nil

@@ -18,6 +18,6 @@ var Frontend = &frontend.Frontend{
   tally qwh --heuristic maxsd --json folder
   tally qwh --count --part 1/8 --output part1.jsonl square.pls`,
 	},
-	Symbols:   square.Symbols,
-	Generator: generator(),
+	Symbols:    square.Symbols,
+	Generators: []*frontend.Generator{generator()},
 }

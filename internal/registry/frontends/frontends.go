@@ -9,12 +9,14 @@ import (
 	"tally/internal/show/draw"
 	"tally/internal/show/frontend"
 	sudoku "tally/internal/sudoku/ui"
+	variant "tally/internal/variant/ui"
 )
 
 var frontends = []*frontend.Frontend{
 	nonogram.Frontend,
 	qwh.Frontend,
 	sudoku.Frontend,
+	variant.Frontend,
 }
 
 // Of returns the front end of a kind, or a bare one if it has none.

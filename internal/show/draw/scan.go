@@ -21,7 +21,9 @@ type Scanner struct {
 // are numbered together make one group.
 func (s Style) Scan(lines []string, width, height int) (groups [][]grid.Grid) {
 	p := page{width: width, height: height, scanners: s.Scanners}
-	if s.Walls != nil {
+	if s.Unframe != nil {
+		lines = s.Unframe(lines)
+	} else if s.Walls != nil {
 		lines = withoutWalls(lines)
 	}
 	for _, line := range lines {

@@ -12,6 +12,9 @@ type Style struct {
 	Panel func(t Terminal, f Figure) Panel
 	// Scanners read back what Panel draws.
 	Scanners []Scanner
+	// Unframe is for a panel that draws its own walls. It leaves of printed lines what the Scanners
+	// read, each character in its column.
+	Unframe func(lines []string) []string
 	// Legend, if set, returns the items that explain a panel.
 	Legend func(t Terminal) []string
 
@@ -42,6 +45,8 @@ type Style struct {
 	BoxWidth, BoxHeight int
 	// Walls, if set, are drawn both on paper and around every panel.
 	Walls *Walls
+	// Marks, if set, returns the lines, dots and small clues on paper.
+	Marks func() Marks
 }
 
 // A Tile is a square on paper.

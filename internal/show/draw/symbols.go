@@ -25,6 +25,15 @@ func Symbols(givens grid.Grid, labels []string) Style {
 	}
 }
 
+// Labelled draws a grid in which each cell has a label of its own, and some are given.
+func Labelled(t Terminal, givens grid.Grid, labels []string) Panel {
+	cells := grid.New(givens.Width, givens.Height)
+	for index := range cells.Cells {
+		cells.Cells[index] = grid.Cell(index)
+	}
+	return Symbols(givens, labels).Panel(t, Figure{Cells: cells})
+}
+
 type symbols struct {
 	givens grid.Grid
 	labels []string

@@ -24,8 +24,8 @@ type Frontend struct {
 	Transposes, HasSaved bool
 	// Inline, if set, lets flags stand for a file.
 	Inline *Inline
-	// Generator, if set, gives the kind a command under generate.
-	Generator *Generator
+	// Generators are its commands under generate.
+	Generators []*Generator
 	// Style, if set, says how a puzzle is drawn. Without it that is as a grid of its labels.
 	Style func(puzzle kind.Puzzle) draw.Style
 }

@@ -14,6 +14,7 @@ import (
 // Generator describes the command that makes puzzles of a kind. The command itself
 // adds the number of puzzles, the seed, the time limit and where they go.
 type Generator struct {
+	Name     string // of the command, if that is not the kind's
 	Help     Help
 	Aliases  []string
 	Argument string // the name of its one optional argument, if it has any

@@ -19,8 +19,8 @@ without diagonals.`,
   tally sudoku --diagonals --image solved.png puzzle.txt
   tally sudoku --regions regions.txt jigsaw.txt`,
 	},
-	Symbols:   square.Symbols,
-	Rules:     addRuleFlags,
-	Generator: generator(),
-	Style:     styleOf,
+	Symbols:    square.Symbols,
+	Rules:      addRuleFlags,
+	Generators: []*frontend.Generator{generator()},
+	Style:      styleOf,
 }

@@ -24,18 +24,14 @@ func addPencil(style *draw.Style, p *sudoku.Puzzle) {
 	}
 	walls := style.Walls
 	style.Blank = func(t draw.Terminal) string {
-		// Each cell gets a label of its own.
-		givens, cells := grid.New(p.Order(), p.Order()), grid.New(p.Order(), p.Order())
-		labels := make([]string, len(cells.Cells))
+		labels := make([]string, len(p.Start().Cells))
 		for index, given := range p.Start().Cells {
-			cells.Cells[index] = grid.Cell(index)
 			labels[index] = spellCandidates(p, index)
 			if given != grid.Unknown {
-				givens.Cells[index], labels[index] = grid.Cell(index), p.Label(given)
+				labels[index] = p.Label(given)
 			}
 		}
-		panel := draw.Symbols(givens, labels).Panel(t, draw.Figure{Cells: cells})
-		return t.Arrange([]draw.Panel{walls.Around(t, panel)})
+		return t.Arrange([]draw.Panel{walls.Around(t, draw.Labelled(t, p.Start(), labels))})
 	}
 }
 

@@ -1,0 +1,1 @@
+.Shape~4x4.Thermo~R1C1~R1C2~R1C3.Cage~7~R2C1~R2C2.~R4C4_1~R3C1_2_4
