@@ -129,7 +129,8 @@ func TestImportsPointOneWay(t *testing.T) {
 			switch {
 			case importedLayer > layer:
 				t.Errorf("%s imports %s, of a higher layer", p.PkgPath, path)
-			case betweenPuzzles && !slices.Contains(buildsOn[from], to) && !slices.Contains(buildsOn[folderOf(p.PkgPath)], to):
+			case betweenPuzzles && !slices.Contains(buildsOn[from], to) &&
+				!slices.Contains(buildsOn[folderOf(p.PkgPath)], to):
 				t.Errorf("%s imports %s, of another puzzle", p.PkgPath, path)
 			}
 		}

@@ -133,7 +133,8 @@ func (f *sumFinder) groupEquations(stronger map[int]Constraint) {
 	for index, c := range f.Constraints {
 		sum, isEquation := equationOf(c)
 		_, small := f.valuesOf(sum.appendScope(nil)...)
-		if !isEquation || !small || stronger[index] != nil || len(sum.Terms) < leastGroupedTerms || len(sum.Terms) > maxGroupedTerms {
+		fits := leastGroupedTerms <= len(sum.Terms) && len(sum.Terms) <= maxGroupedTerms
+		if !isEquation || !small || !fits || stronger[index] != nil {
 			continue
 		}
 		if g, found := f.grouped(c.(Reified), sum); found {

@@ -26,8 +26,9 @@ var (
 		state: statement.byDefinition,
 	}
 	Quadruple = containing("quad", Square, "the quadruple #", "The digits in a circle are among the four around it.")
-	Contains  = containing("contains", Area, "the cage with #", "A cage that says what it has holds at least those digits.")
-	Same      = &Type{
+	Contains  = containing("contains", Area, "the cage with #",
+		"A cage that says what it has holds at least those digits.")
+	Same = &Type{
 		Keyword: "same", Shape: Line, noun: "the equal cells", numbers: atMostOne, leastCells: 2,
 		Help: "The cells or areas that are marked with one letter hold the same digits.",
 		check: func(_ *Puzzle, r Rule) error {

@@ -137,7 +137,8 @@ func (p *Puzzle) checkCells(r Rule) error {
 			return errors.New("its cells are not a whole row or column")
 		}
 	case Diagonal:
-		if s := p.Heading(cells); s.Down*s.Down != 1 || s.Right*s.Right != 1 || !slices.Equal(cells, p.Ray(cells[0], s)) {
+		s := p.Heading(cells)
+		if s.Down*s.Down != 1 || s.Right*s.Right != 1 || !slices.Equal(cells, p.Ray(cells[0], s)) {
 			return errors.New("its cells are not a diagonal that runs to the edge")
 		}
 	case Square:
@@ -204,7 +205,8 @@ func (p *Puzzle) Describe(r Rule) string {
 		return strings.NewReplacer("FIRST", first, "LAST", last).Replace(noun)
 	case Outside:
 		side, index, _ := p.SideOf(r.Cells)
-		return fmt.Sprint(noun, [...]string{" above column ", " below column ", " left of row ", " right of row "}[side], index+1)
+		places := [...]string{" above column ", " below column ", " left of row ", " right of row "}
+		return fmt.Sprint(noun, places[side], index+1)
 	default:
 		return noun + " at " + first
 	}

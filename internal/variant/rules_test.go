@@ -80,7 +80,8 @@ func drawRule(p *variant.Puzzle, t *variant.Type, random *rand.Rand) variant.Rul
 	case variant.Area, variant.Line, variant.Single, variant.Pair:
 		r.Cells = []int{first}
 		for range random.IntN(7) {
-			next, inside := p.Move(r.Cells[len(r.Cells)-1], variant.Step{Down: random.IntN(3) - 1, Right: random.IntN(3) - 1})
+			step := variant.Step{Down: random.IntN(3) - 1, Right: random.IntN(3) - 1}
+			next, inside := p.Move(r.Cells[len(r.Cells)-1], step)
 			if inside && (!slices.Contains(r.Cells, next) || random.IntN(8) == 0) {
 				r.Cells = append(r.Cells, next)
 			}
@@ -164,7 +165,8 @@ func (b board) check(t *testing.T, seed uint64) {
 		"default": {Seed: seed, Audit: audit}, "maxsd": {Heuristic: search.MaxSD},
 	} {
 		result := solve.Solve(t.Context(), p, solve.Request{Options: options, Solutions: solve.All, Candidates: true})
-		if got := sortedValues(result.Solutions); !slices.EqualFunc(got, want, slices.Equal) || result.Status == solve.Failed {
+		got := sortedValues(result.Solutions)
+		if !slices.EqualFunc(got, want, slices.Equal) || result.Status == solve.Failed {
 			t.Fatalf("%s finds %d solutions, want %d: %s\n%s", name, len(got), len(want), result.Reason, text)
 		}
 		for cell := range result.Candidates {
@@ -233,7 +235,8 @@ func TestEveryRuleAgainstBruteForce(t *testing.T) {
 
 // Sums among houses are what presolving derives from, so half of the mixtures are mostly of those.
 func TestMixturesAgainstBruteForce(t *testing.T) {
-	sums := []*variant.Type{variant.Cage, variant.Cage, variant.Plus, variant.Arrow, variant.LittleKiller, variant.Renban}
+	sums := []*variant.Type{variant.Cage, variant.Cage, variant.Plus, variant.Arrow,
+		variant.LittleKiller, variant.Renban}
 	random := rand.New(rand.NewPCG(oracle.Seed(), 0))
 	for round := range 40 * len(boards) {
 		b, types := boards[round%len(boards)](t), [][]*variant.Type{variant.Types(), sums}[random.IntN(2)]

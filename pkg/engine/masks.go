@@ -71,7 +71,8 @@ func (e *Engine) sealMasks() {
 		return
 	}
 	g := &e.groups
-	m := &masked{records: make([]record, len(e.truth)), groups: len(g.states), lost: new(placeList), won: new(placeList)}
+	m := &masked{records: make([]record, len(e.truth)), groups: len(g.states)}
+	m.lost, m.won = new(placeList), new(placeList)
 	for group := range m.groups {
 		for index, member := range g.members.row(int32(group)) {
 			p := place(group*maskWidth + index)

@@ -103,7 +103,8 @@ func (m *Model) Combination(sets [][]int, scope ...Variable) {
 	m.admitDomains(c.Scope, isSmall, "from 0 to 63")
 	for _, values := range sets {
 		if own := intset.Of(values); !isSmall(own) || own.Size() != len(scope) || len(values) != len(scope) {
-			m.refuseConstraint(fmt.Sprintf("has the set %v, which is not %d different values from 0 to 63", values, len(scope)))
+			m.refuseConstraint(fmt.Sprintf("has the set %v, which is not %d different values from 0 to 63",
+				values, len(scope)))
 			break
 		}
 		var set constraint.ValueSet

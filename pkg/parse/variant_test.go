@@ -62,7 +62,8 @@ func TestOwnVariantFormat(t *testing.T) {
 				"thermo r1c1 r1c2 r1c3 r2c2 r3c1 r4c1"},
 		{text: "variant 4x4\ngivens\n1 . | . .\n. . | . .\n----+----\n. . | . .\n. . | . 2\ndiagonals",
 			want: "variant 4x4; givens; 1 . . .; . . . .; . . . .; . . . 2; falling-diagonal; rising-diagonal"},
-		{text: "towers 3\nskyscrapers Left: 1 . 0\ntowers 2 r3c2-r1c2", want: "towers 3x3; towers left 1 . .; towers bottom . 2 ."},
+		{text: "towers 3\nskyscrapers Left: 1 . 0\ntowers 2 r3c2-r1c2",
+			want: "towers 3x3; towers left 1 . .; towers bottom . 2 ."},
 		{text: "variant 5x5\nanti-king", want: "variant 5x5; boxes none; anti-king", warning: "no usual boxes"},
 
 		{text: "variant 4x4\nnabner r1c1 r1c2", want: `a:2: tally does not know the rule "nabner"`},
@@ -90,10 +91,12 @@ func TestISS(t *testing.T) {
 	const cages = "cage 3 r1c1 r1c2; cage 10 r2c2 r3c3"
 	checkVariants(t, []variantCase{
 		{text: ".~R1C1_1_3~R1C2_2_4~R1C3_1_2" + four + ".Cage~0~R2C1~R2C2.Whisper~R3C1~R3C2.Whisper~2~R4C1~R4C2",
-			want: "variant 4x4; odd r1c1; even r1c2; one-of 1 2 r1c3; cage r2c1 r2c2; whisper r3c1 r3c2; whisper 2 r4c1 r4c2"},
+			want: "variant 4x4; odd r1c1; even r1c2; one-of 1 2 r1c3; cage r2c1 r2c2; " +
+				"whisper r3c1 r3c2; whisper 2 r4c1 r4c2"},
 		{text: four + ".GreaterThan~R2C2~R1C2~R2C1.X~R1C1~R1C2~R4C4~R4C3.Diagonal~1",
 			want: "variant 4x4; r1c2 < r2c2; r2c1 < r2c2; x r1c1 r1c2; x r4c4 r4c3; rising-diagonal"},
-		{text: four + ".LittleKiller~5~R1C2.LittleKiller~6~R2C1.LittleKiller~7~R4C2.LittleKiller~8~R3C4.Skyscraper~C2~~3",
+		{text: four + ".LittleKiller~5~R1C2.LittleKiller~6~R2C1.LittleKiller~7~R4C2" +
+			".LittleKiller~8~R3C4.Skyscraper~C2~~3",
 			want: "variant 4x4; little-killer 5 r1c2-r2c1; little-killer 6 r2c1-r4c3; little-killer 7 r4c2-r2c4; " +
 				"little-killer 8 r3c4-r1c2; towers bottom . 3 . ."},
 		{text: ".Shape~2x3~0-3.Regex~MS4~R1C1~R1C2~~R2C1~R2C2",
@@ -101,12 +104,14 @@ func TestISS(t *testing.T) {
 		{text: ".Shape~12x12.Thermo~RaCb~RaCc", want: "variant 12x12; thermo r10c11 r10c12"},
 		{text: four + ".NoBoxes.Jigsaw~0001201122312333",
 			want: "variant 4x4; regions; 1 1 1 2; 3 1 2 2; 3 3 4 2; 3 4 4 4"},
-		{text: "# a comment\n" + four + "\n.Thermo~R1C1\n~R1C2\n.AntiKing", want: "variant 4x4; thermo r1c1 r1c2; anti-king"},
+		{text: "# a comment\n" + four + "\n.Thermo~R1C1\n~R1C2\n.AntiKing",
+			want: "variant 4x4; thermo r1c1 r1c2; anti-king"},
 		{text: four + ".AntiKing\n" + four + ".AntiKnight", want: "variant 4x4; anti-king | variant 4x4; anti-knight",
 			warning: "each line is read as a puzzle"},
 		{text: "1..............2\n\n" + four + ".AntiKing",
 			want: "variant 4x4; givens; 1 . . .; . . . .; . . . .; . . . 2; anti-king"},
-		{text: "https://sigh.github.io/Interactive-Sudoku-Solver/?q=.Shape%7E4x4.Windoku", want: "variant 4x4; windoku"},
+		{text: "https://sigh.github.io/Interactive-Sudoku-Solver/?q=.Shape%7E4x4.Windoku",
+			want: "variant 4x4; windoku"},
 		{text: killer + " Two cages", want: "killer 9x9; title Two cages; " + cages},
 		{text: killer + "\n\n.AntiKing", want: "variant 9x9; anti-king; " + cages},
 		{text: "3x3:d:k:769:769:" + strings.Repeat("2:", 79),
@@ -134,20 +139,23 @@ func TestFPuzzles(t *testing.T) {
 			`"nonconsecutive":true,"negative":["ratio","xv"],"xv":[{"cells":["R3C1","R3C2"],"value":"V"}]`),
 			want: "variant 4x4; white-dot r1c1 r1c2; negative-white; black-dot 3 r2c1 r2c2; v r3c1 r3c2; " +
 				"negative-black 3; negative-xv"},
-		{text: board(`"sandwichsum":[{"cell":"R0C2","value":"0"},{"cell":"R3C5","value":5}],"diagonal-":true,"antiking":false`),
+		{text: board(`"sandwichsum":[{"cell":"R0C2","value":"0"},{"cell":"R3C5","value":5}],` +
+			`"diagonal-":true,"antiking":false`),
 			want: "variant 4x4; falling-diagonal; sandwich top . 0 . .; sandwich right . . 5 ."},
 		{text: board(`"minimum":[{"cell":"R1C1"},{"cell":"R1C2"}],"clone":[{"cells":["R3C1"],"cloneCells":["R4C4"]}]`),
 			want: "variant 4x4; same r3c1 r4c4; r1c1 < r2c1; r1c2 < r1c3; r1c2 < r2c2"},
 		{text: board(`"quadruple":[{"cells":["R2C2","R1C1","R1C2","R2C1"],"values":[1,2]}],` +
 			`"littlekillersum":[{"cell":"R0C1","cells":["R1C2","R2C3","R3C4"],"direction":"DR","value":"6"}]`),
 			want: "variant 4x4; little-killer 6 r1c2-r3c4; quad 1 2 r1c1"},
-		{text: board(`"renban":[{"lines":[["R1C1","R1C2"]]}],"line":[{"lines":[["R1C1","R1C2"]],"isNewConstraint":true}]`),
+		{text: board(`"renban":[{"lines":[["R1C1","R1C2"]]}],` +
+			`"line":[{"lines":[["R1C1","R1C2"]],"isNewConstraint":true}]`),
 			want: "variant 4x4; renban r1c1 r1c2"},
 		{text: `{"size":2,"grid":[[{"region":1,"value":1,"given":true},{"value":2}],[{},{"region":null}]]}`,
 			want: "variant 2x2; regions; 1 2; 1 .; givens; 1 .; . .", warning: "what a player has filled in"},
 
 		{text: board(`"ruleset":"Ninjas apply."`), want: "variant 4x4", warning: `in prose are not read`},
-		{text: board(`"line":[{"lines":[["R1C1","R1C2"]]}]`), want: "variant 4x4", warning: `"line" are taken as decoration`},
+		{text: board(`"line":[{"lines":[["R1C1","R1C2"]]}]`), want: "variant 4x4",
+			warning: `"line" are taken as decoration`},
 		{text: board(`"killercage":[{"cells":["R1C1","R2C2"],"value":"<5"}]`), want: "killer 4x4; cage r1c1 r2c2",
 			warning: "which is no number"},
 		{text: board(`"nabner":[{"lines":[["R1C1","R1C2"]]}]`), want: `a:1: tally does not know the rule "nabner"`},
@@ -169,7 +177,8 @@ func TestGameIDsOfVariants(t *testing.T) {
 		{text: "2a:0R,0L,0,0,", want: "variant 2x2; boxes none; white-dot r1c1 r1c2; negative-white"},
 		{text: "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html#2%3Aa_3%2Cm2a2a1",
 			want: "kenken 2x2; cage 2x r1c1 r1c2; cage 2+ r2c1; cage 1+ r2c2"},
-		{text: "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html#6de%23123", want: "a:1: this is a random seed"},
+		{text: "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html#6de%23123",
+			want: "a:1: this is a random seed"},
 		{text: "2:a_3,m2a2", want: "a:1: this game ID has 3 cages and 2 clues"},
 		{text: "2:a_2,m2a2a1", want: "a:1: the regions of this game ID do not fit"},
 		{text: "2:1///2", want: "a:1: this game ID has 4 places for clues"},

@@ -66,7 +66,7 @@ func newActivitySearch(model *Model, options Options) *activitySearch {
 	e := model.Engine
 	s := &activitySearch{model: model, late: int32(e.Booleans()), targets: map[engine.Integer]int{}}
 	s.lazy = narrowingOrder(model)
-	s.engine, s.positive = e, s.lazy == nil && model.isSmallCover()
+	s.engine, s.positive = e, options.Fast() && s.lazy == nil && model.isSmallCover()
 	s.activity = newActivity(e.Booleans(), options.Without.vectorized() && s.lazy == nil)
 	s.grow()
 	for index, value := range model.Hints {

@@ -18,7 +18,8 @@ func (t Terminal) Candidates(puzzle kind.Puzzle, candidates [][]grid.Cell) strin
 	same := len(settled.Cells) - settled.Unknowns()
 	summary := t.paragraph(fmt.Sprintf("%d of the %d cells are the same in every solution.", same, len(settled.Cells)))
 	if style.LabelWidth == 0 { // colours have no room for several
-		return t.Figures(puzzle, draw.Figure{Caption: "the cells on which all solutions agree", Cells: settled}) + summary
+		agreed := draw.Figure{Caption: "the cells on which all solutions agree", Cells: settled}
+		return t.Figures(puzzle, agreed) + summary
 	}
 	separator := ""
 	if style.LabelWidth > 1 {

@@ -117,7 +117,8 @@ func (s sheet) bare(withClues bool) sheet {
 // extent returns the size of the grid with its clues, in cells.
 func (s sheet) extent() (width, height float64) {
 	around := 2 * s.marks.Border
-	return float64(s.Cells.Width + longest(s.rowClues) + around), float64(s.Cells.Height + longest(s.columnClues) + around)
+	across, down := s.Cells.Width+longest(s.rowClues), s.Cells.Height+longest(s.columnClues)
+	return float64(across + around), float64(down + around)
 }
 
 // border returns the room for marks on each side of the grid.

@@ -25,7 +25,8 @@ func (s sheet) paintDecoration(c canvas, marks []draw.Mark) {
 	for _, mark := range marks {
 		path, width := make([]draw.Point, len(mark.Path)), mark.Width*size
 		for index, p := range mark.Path {
-			path[index] = draw.Point{X: float64(s.left) + ruleMiddle + p.X*size, Y: float64(s.top) + ruleMiddle + p.Y*size}
+			x, y := float64(s.left)+ruleMiddle+p.X*size, float64(s.top)+ruleMiddle+p.Y*size
+			path[index] = draw.Point{X: x, Y: y}
 		}
 		x, y, side := int(path[0].X), int(path[0].Y), max(int(math.Round(width)), 1)
 		switch {
@@ -81,7 +82,8 @@ func (r *raster) stroke(s stroke) {
 	for index := range max(len(s.path)-1, 1) {
 		from, to := s.path[index], s.path[min(index+1, len(s.path)-1)]
 		from, to = draw.Point{X: scale * from.X, Y: scale * from.Y}, draw.Point{X: scale * to.X, Y: scale * to.Y}
-		area := image.Rect(int(from.X), int(from.Y), int(to.X), int(to.Y)).Inset(-int(radius) - 2).Intersect(r.image.Rect)
+		ends := image.Rect(int(from.X), int(from.Y), int(to.X), int(to.Y))
+		area := ends.Inset(-int(radius) - 2).Intersect(r.image.Rect)
 		for y := area.Min.Y; y < area.Max.Y; y++ {
 			for x := area.Min.X; x < area.Max.X; x++ {
 				cover := radius + 0.5 - distanceTo(from, to, draw.Point{X: float64(x) + 0.5, Y: float64(y) + 0.5})

@@ -51,7 +51,7 @@ type Record struct {
 	Conflict     *conflict.Conflict    `json:"conflict,omitempty"`
 	Stats        Stats                 `json:"stats"`
 	Run          Run                   `json:"run"`
-	Kind         string                `json:"kind,omitempty"` // of the puzzle; none for a model, or if it cannot be read
+	Kind         string                `json:"kind,omitempty"` // none for a model, or for what cannot be read
 
 	extras []Extra // that it was run with, once it has been read
 	source int     // which of a Merger's files it came from

@@ -38,7 +38,7 @@ const (
 // Rate returns the rating of a puzzle that has hints and one solution.
 func Rate(ctx context.Context, k *kind.Kind, puzzle kind.Puzzle) (Rating, error) {
 	if k.Rater == nil {
-		return 0, errors.New("there are no hints for such a puzzle")
+		return 0, errors.New("puzzles of this kind have no scale")
 	}
 	result := solve.Solve(ctx, puzzle, solve.Request{Unique: true, Ungraded: true})
 	switch result.Status {

@@ -1,10 +1,14 @@
 package solve_test
 
 import (
+	"math/rand/v2"
 	"testing"
 	"time"
 
 	"tally/internal/puzzle/solve"
+	"tally/internal/variant"
+	"tally/internal/variant/author"
+	variantkind "tally/internal/variant/kind"
 	"tally/pkg/search"
 )
 
@@ -37,6 +41,7 @@ func BenchmarkFamilies(b *testing.B) {
 			solve.Request{Count: true}},
 		"square maxsd": {func(seed uint64) solve.Puzzle { return square(b, 30, 374, seed) },
 			solve.Request{Options: search.Options{Heuristic: search.MaxSD}}},
+		"killer": {func(seed uint64) solve.Puzzle { return looseKiller(b, seed) }, solve.Request{Unique: true}},
 	} {
 		b.Run(name, func(b *testing.B) {
 			var puzzles []solve.Puzzle
@@ -49,4 +54,20 @@ func BenchmarkFamilies(b *testing.B) {
 			}
 		})
 	}
+}
+
+// looseKiller returns a Killer of large cages, some of which have lost their sums, so that it takes a search.
+func looseKiller(b *testing.B, seed uint64) solve.Puzzle {
+	p, err := author.Plan{Order: 9, Largest: 8}.Killer(b.Context(), rand.New(rand.NewPCG(seed, 0)))
+	if err != nil {
+		b.Fatal(err)
+	}
+	for index := 0; index < len(p.Rules); index += 6 {
+		p.Rules[index] = variant.Rule{Type: variant.Cage, Cells: p.Rules[index].Cells}
+	}
+	puzzle, err := variantkind.New(p)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return puzzle
 }

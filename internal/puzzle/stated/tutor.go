@@ -132,7 +132,8 @@ func (t *tutor) take(d deduction) grid.Step {
 	for _, cell := range d.narrowed {
 		variable := model.Variable(cell)
 		left := d.filtered.Domain(variable)
-		lost := slices.DeleteFunc(t.model.Domain(variable), func(value int) bool { return slices.Contains(left, value) })
+		isLeft := func(value int) bool { return slices.Contains(left, value) }
+		lost := slices.DeleteFunc(t.model.Domain(variable), isLeft)
 		verb, values := " cannot be ", lost
 		if len(left) < len(lost) {
 			verb, values = " must be ", left

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tally/internal/input/format"
@@ -112,7 +113,7 @@ func (s *scalar) UnmarshalJSON(data []byte) error {
 func numbersOf(scalars []scalar) ([]int, error) {
 	words := make([]string, len(scalars))
 	for index, s := range scalars {
-		words[index] = strings.TrimSpace(string(s))
+		words[index] = text.WholeNumber(strings.TrimSpace(string(s)))
 	}
 	return each(words, number)
 }
@@ -128,15 +129,17 @@ func decodeFPuzzle(d *text.Document, line int, source []byte) (puzzle, error) {
 	var (
 		keys  map[string]json.RawMessage
 		board struct {
-			Size           int
-			Title, Ruleset scalar
-			Grid           [][]fpuzzlesCell
+			Size, Title, Ruleset scalar
+			Grid                 [][]fpuzzlesCell
 		}
 	)
 	if err := cmp.Or(json.Unmarshal(source, &keys), json.Unmarshal(source, &board)); err != nil {
 		return nil, malformed("the puzzle", err)
 	}
-	order := cmp.Or(board.Size, len(board.Grid))
+	order, err := number(cmp.Or(text.WholeNumber(string(board.Size)), strconv.Itoa(len(board.Grid))))
+	if err != nil {
+		return nil, fmt.Errorf("the size %w", err)
+	}
 	p, err := newSudoku(order, order)
 	if err != nil {
 		return nil, err
@@ -161,13 +164,15 @@ func decodeFPuzzle(d *text.Document, line int, source []byte) (puzzle, error) {
 
 func malformed(what string, err error) error {
 	if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-		return fmt.Errorf("%s has a JSON %s where f-puzzles has none", strings.TrimSuffix(what+": "+wrong.Field, ": "), wrong.Value)
+		place := strings.TrimSuffix(what+": "+wrong.Field, ": ")
+		return fmt.Errorf("%s has a JSON %s where f-puzzles has none", place, wrong.Value)
 	}
 	return fmt.Errorf("%s is not valid JSON: %w", what, err)
 }
 
 func isEmpty(value json.RawMessage) bool {
-	return slices.Contains([]string{"", "null", "false", "[]", "{}", `""`}, string(bytes.Join(bytes.Fields(value), nil)))
+	compact := string(bytes.Join(bytes.Fields(value), nil))
+	return slices.Contains([]string{"", "null", "false", "[]", "{}", `""`}, compact)
 }
 
 func (r fpuzzlesReader) readCells(cells []fpuzzlesCell) error {
@@ -184,7 +189,8 @@ func (r fpuzzlesReader) readCells(cells []fpuzzlesCell) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.puzzle.Name(cell), err)
 		}
-		played = played || !c.Given && c.Value != "" && c.Value != "0" || len(c.CenterPencilMarks)+len(c.CornerPencilMarks) > 0
+		entered := !c.Given && c.Value != "" && c.Value != "0"
+		played = played || entered || len(c.CenterPencilMarks)+len(c.CornerPencilMarks) > 0
 		coloured = coloured || c.C != "" && c.C != "0" || len(c.CArray) > 0
 	}
 	if played {

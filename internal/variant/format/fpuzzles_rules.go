@@ -81,14 +81,16 @@ func (r fpuzzlesReader) cell(word string) (int, error) { return readCell(r.puzzl
 
 func (r fpuzzlesReader) readClue(key string, c clue, all []clue) error {
 	t, value := fpuzzlesTypes[key], strings.TrimSpace(string(c.Value))
-	if key == "xv" && value != "" {
+	switch {
+	case value == "":
+	case key == "xv":
 		t = map[string]*variant.Type{"X": variant.X, "V": variant.V}[strings.ToUpper(value)]
 		if t == nil {
 			return errors.New(text.Quote(value) + " is neither X nor V")
 		}
-	} else if text.IsDigits(value) {
+	case text.IsDigits(value):
 		c.Values = []scalar{c.Value}
-	} else if value != "" {
+	default:
 		r.document.Skip(r.line, "the clue "+text.Quote(value)+" under "+text.Quote(key)+", which is no number,")
 	}
 	numbers, err := numbersOf(c.Values)

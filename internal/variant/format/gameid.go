@@ -64,7 +64,8 @@ func readGameID(word string) (puzzle, error) {
 	if !isSpelt || strings.Contains(parameters, "#") {
 		return nil, errors.New(tatham.SeedAdvice)
 	}
-	if solo, valid := tatham.ParseSolo(parameters); valid && strings.ContainsAny(parameters, "jkx") && !squareID().MatchString(id) {
+	solo, isSolo := tatham.ParseSolo(parameters)
+	if isSolo && strings.ContainsAny(parameters, "jkx") && !squareID().MatchString(id) {
 		return readSolo(solo, strings.Split(description, ","))
 	}
 	match := squareID().FindStringSubmatch(id)
@@ -125,14 +126,16 @@ func readKeen(p puzzle, borders, clueText string) error {
 func readTowers(p puzzle, clues []string, givens string) error {
 	order := p.Width()
 	if len(clues) != 4*order {
-		return fmt.Errorf("this game ID has %d places for clues, but Towers of order %d has %d", len(clues), order, 4*order)
+		return fmt.Errorf("this game ID has %d places for clues, but Towers of order %d has %d",
+			len(clues), order, 4*order)
 	}
 	for index, clue := range clues {
 		if clue == "" {
 			continue
 		}
 		seen, err := number(clue)
-		if err := cmp.Or(err, add(p, variant.Towers, p.Lines(variant.Side(index / order))[index%order], seen)); err != nil {
+		line := p.Lines(variant.Side(index / order))[index%order]
+		if err := cmp.Or(err, add(p, variant.Towers, line, seen)); err != nil {
 			return err
 		}
 	}
@@ -212,7 +215,8 @@ func readSolo(solo tatham.Solo, parts []string) (puzzle, error) {
 		wanted += 2
 	}
 	if len(parts) != wanted {
-		return nil, fmt.Errorf("this game ID has %d parts between commas, but its parameters call for %d", len(parts), wanted)
+		return nil, fmt.Errorf("this game ID has %d parts between commas, but its parameters call for %d",
+			len(parts), wanted)
 	}
 	p, err := variant.New(order, order)
 	if err != nil {

@@ -78,7 +78,8 @@ func readISSDocument(d *text.Document) []entry {
 		return readList(d)
 	}
 	if whole > 1 {
-		d.Warn(fmt.Sprintf("%d lines are read as one puzzle, as ISS would; put %s between puzzles", len(lines), format.Divider))
+		d.Warn(fmt.Sprintf("%d lines are read as one puzzle, as ISS would; put %s between puzzles",
+			len(lines), format.Divider))
 	}
 	p, err := readISS(d, lines)
 	return []entry{format.NewEntry(d, p, err)}
@@ -220,7 +221,7 @@ func unknownRule(name string) error {
 // of a layout that is not finished. Beside boxes the pieces are extra regions.
 func addJigsaw(p puzzle, arguments []string, sized bool) error {
 	if len(arguments) == 0 || len(arguments[len(arguments)-1]) != len(p.Givens.Cells) {
-		return fmt.Errorf("Jigsaw takes a character for each of the %d cells", len(p.Givens.Cells)) //nolint:staticcheck // a name
+		return fmt.Errorf("a Jigsaw takes a character for each of the %d cells", len(p.Givens.Cells))
 	}
 	labels := make([]int, len(p.Givens.Cells))
 	for cell, character := range []byte(arguments[len(arguments)-1]) {

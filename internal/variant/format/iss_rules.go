@@ -266,7 +266,8 @@ func (r issReader) readRegex() error {
 	pattern = strings.Join(strings.Fields(pattern), "")
 	for line := range strings.SplitSeq(strings.Join(r.arguments[1:], "~"), "~~") {
 		cells, err := each(strings.Split(strings.Trim(line, "~"), "~"), r.cell)
-		if err := cmp.Or(err, r.puzzle.Add(variant.Rule{Type: variant.Regex, Pattern: pattern, Cells: cells})); err != nil {
+		rule := variant.Rule{Type: variant.Regex, Pattern: pattern, Cells: cells}
+		if err := cmp.Or(err, r.puzzle.Add(rule)); err != nil {
 			return err
 		}
 	}

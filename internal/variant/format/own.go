@@ -112,7 +112,8 @@ func (b block) takes(l text.Line, height int) bool {
 	keyword, _ := cutKeyword(l.Text)
 	isClues := b.keyword == "cages" && strings.Contains(l.Text, "=")
 	isNext := len(keyword) > 2 && (typesOf(keyword) != nil || slices.Contains(settings, keyword) || keyword == "cages")
-	return b.hasMap() && !isNext && (isClues || b.rest == "" && len(b.rows) < height && !ruleWithCells().MatchString(l.Text))
+	isRow := b.rest == "" && len(b.rows) < height && !ruleWithCells().MatchString(l.Text)
+	return b.hasMap() && !isNext && (isClues || isRow)
 }
 
 func readOwn(d *text.Document) (puzzle, error) {
@@ -141,7 +142,8 @@ func readOwn(d *text.Document) (puzzle, error) {
 	}
 	for index, b := range blocks {
 		if index > 0 && b.rank() < len(settings) && b.keyword == blocks[index-1].keyword {
-			return nil, text.Fault(b.Number, fmt.Sprintf("line %d has given the %s already", blocks[index-1].Number, b.keyword))
+			return nil, text.Fault(b.Number,
+				fmt.Sprintf("line %d has given the %s already", blocks[index-1].Number, b.keyword))
 		}
 		if err := r.read(b); err != nil {
 			return nil, at(b.Number, err)

@@ -29,14 +29,16 @@ func cellsOf(p puzzle, b block, rows []text.Line) (cells []text.Line, err error)
 			words = characters
 		}
 		if !fits(len(words)) {
-			return nil, text.Fault(l.Number, fmt.Sprintf("this row has %d cells, but the grid has %d", len(words), p.Width()))
+			return nil, text.Fault(l.Number,
+				fmt.Sprintf("this row has %d cells, but the grid has %d", len(words), p.Width()))
 		}
 		for _, word := range words {
 			cells = append(cells, text.Line{Number: l.Number, Text: word})
 		}
 	}
 	if len(cells) != len(p.Givens.Cells) {
-		return nil, text.Fault(b.Number, fmt.Sprintf("this map has %d rows, but the grid has %d", len(rows), p.Height()))
+		return nil, text.Fault(b.Number,
+			fmt.Sprintf("this map has %d rows, but the grid has %d", len(rows), p.Height()))
 	}
 	return cells, nil
 }

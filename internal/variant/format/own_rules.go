@@ -72,7 +72,8 @@ func readCells(p puzzle, words []string) (cells []int, err error) {
 			way := p.StepBetween(stops[index], stop)
 			run := []int{stop}
 			if way != (variant.Step{}) {
-				run = p.Ray(stops[index], variant.Step{Down: cmp.Compare(way.Down, 0), Right: cmp.Compare(way.Right, 0)})
+				step := variant.Step{Down: cmp.Compare(way.Down, 0), Right: cmp.Compare(way.Right, 0)}
+				run = p.Ray(stops[index], step)
 			}
 			if !slices.Contains(run[1:], stop) {
 				return nil, errors.New(text.Quote(word) + " runs along no row, column or diagonal")
@@ -147,7 +148,8 @@ func (r ownReader) readInequalities(line string) error {
 // readSide takes a clue or a dot for each line that is seen from a side.
 func (r ownReader) readSide(t *variant.Type, name string, clues []string) error {
 	sides := []variant.Side{variant.Top, variant.Bottom, variant.Left, variant.Right}
-	index := slices.IndexFunc(sides, func(s variant.Side) bool { return strings.EqualFold(strings.TrimSuffix(name, ":"), s.String()) })
+	word := strings.TrimSuffix(name, ":")
+	index := slices.IndexFunc(sides, func(s variant.Side) bool { return strings.EqualFold(word, s.String()) })
 	if index < 0 {
 		return errors.New(text.Quote(name) + " is none of top, bottom, left and right")
 	}
@@ -175,7 +177,8 @@ func (r ownReader) addCage(clue string, cells []int) error {
 	spelt := cageSigns.Replace(clue)
 	digits := strings.TrimRight(spelt, "+-x/? ")
 	sign := strings.TrimSpace(spelt[len(digits):])
-	index := slices.IndexFunc(variant.Types(), func(t *variant.Type) bool { return t.Keyword == "cage" && t.Sign == sign })
+	hasSign := func(t *variant.Type) bool { return t.Keyword == "cage" && t.Sign == sign }
+	index := slices.IndexFunc(variant.Types(), hasSign)
 	value, err := number(digits)
 	switch {
 	case err != nil || index < 0:

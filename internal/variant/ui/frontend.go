@@ -18,7 +18,7 @@ own text, as strings or links of the Interactive Sudoku Solver, from f-puzzles,
 as Killers on one line, or as game IDs of Keen, Unequal, Towers and Solo.`,
 		Example: `  tally variant --unique killer.txt
   tally variant --candidates draft.txt
-  tally variant --blank --image puzzle.png '4:a_7a__a_aa_3aa,a5m6s1d2a7m4s2'
+  tally variant --blank --image puzzle.png '4:_a_7a5ba,a5a6d2m3s1m32s2'
   tally variant '.AntiKnight.Thermo~R1C1~R1C2~R1C3.~R5C5_1'`,
 	},
 	Generators: generators(),

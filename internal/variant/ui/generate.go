@@ -20,7 +20,7 @@ type genre struct {
 	name, plural, long string
 	make               func(author.Plan, context.Context, *rand.Rand) (*variant.Puzzle, error)
 	usual              author.Plan
-	least, most        int // order, past which a puzzle takes minutes
+	least, most        int // order
 }
 
 const (
@@ -28,14 +28,16 @@ const (
 	cluesHelp = "Draw a full grid with every clue, and take givens and then clues away while its\n" +
 		"solution stays the only one."
 	largestCage = 8
+	// mostSearched is the order up to which a puzzle that needs a search takes seconds.
+	mostSearched = 12
 )
 
 func generators() (all []*frontend.Generator) {
 	for _, g := range []genre{
 		{"killer", "Killer Sudokus", cagesHelp, author.Plan.Killer, author.Plan{Order: 9, Largest: 5}, 4, 16},
-		{"kenken", "KenKens", cagesHelp, author.Plan.KenKen, author.Plan{Order: 6, Largest: 4}, 3, 12},
-		{"futoshiki", "Futoshikis", cluesHelp, author.Plan.Futoshiki, author.Plan{Order: 5}, 3, 12},
-		{"towers", "Towers", cluesHelp, author.Plan.Towers, author.Plan{Order: 5}, 3, 9},
+		{"kenken", "KenKens", cagesHelp, author.Plan.KenKen, author.Plan{Order: 6, Largest: 4}, 3, 16},
+		{"futoshiki", "Futoshikis", cluesHelp, author.Plan.Futoshiki, author.Plan{Order: 5}, 3, 16},
+		{"towers", "Towers", cluesHelp, author.Plan.Towers, author.Plan{Order: 5}, 3, 12},
 	} {
 		all = append(all, &frontend.Generator{
 			Name: g.name, Format: formats.Name, New: g.newMaker,
@@ -64,7 +66,12 @@ func (g genre) newMaker(flags *pflag.FlagSet) frontend.Maker {
 	return m
 }
 
-func (*maker) Prepare(context.Context, frontend.Call) error { return nil }
+func (m *maker) Prepare(_ context.Context, call frontend.Call) error {
+	if m.plan.Order > mostSearched && !m.plan.Easy && call.Timeout == 0 {
+		return fmt.Errorf("past order %d that may take very long; ask for --easy, or set a --timeout", mostSearched)
+	}
+	return nil
+}
 
 func (m *maker) Make(ctx context.Context, random *rand.Rand) (made frontend.Made, err error) {
 	p, err := m.make(m.plan, ctx, random)

@@ -165,7 +165,8 @@ func (p *pen) outlineIfAmbiguous(r variant.Rule) {
 	for _, other := range p.rules {
 		for _, part := range p.shadedParts(other) {
 			touches := func(cell int) bool {
-				return slices.ContainsFunc(append(p.Neighbours(cell), cell), func(c int) bool { return slices.Contains(part.Cells, c) })
+				isShaded := func(c int) bool { return slices.Contains(part.Cells, c) }
+				return isShaded(cell) || slices.ContainsFunc(p.Neighbours(cell), isShaded)
 			}
 			if !slices.Equal(part.Cells, r.Cells) && slices.ContainsFunc(r.Cells, touches) {
 				p.outline(r.Cells, "")

@@ -42,7 +42,8 @@ func (p *pen) outline(cells []int, clue string) {
 				y := float64(out.Down)*(0.5-inset) + float64(along.Down)*reach
 				return shifted(p.centre(cell), x, y)
 			}
-			forward, back := variant.Step{Down: out.Right, Right: out.Down}, variant.Step{Down: -out.Right, Right: -out.Down}
+			forward := variant.Step{Down: out.Right, Right: out.Down}
+			back := variant.Step{Down: -out.Right, Right: -out.Down}
 			p.over(dashes(end(back), end(forward), hairline, paper.Black)...)
 		}
 	}

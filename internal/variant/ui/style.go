@@ -142,7 +142,8 @@ func (f *figure) patterns() (sentences []string) {
 		}
 	}
 	for _, pattern := range slices.Sorted(maps.Keys(lines)) {
-		sentences = append(sentences, fmt.Sprintf("The pattern %s is from %s.", text.Printable(pattern), grid.List(lines[pattern])))
+		sentence := fmt.Sprintf("The pattern %s is from %s.", text.Printable(pattern), grid.List(lines[pattern]))
+		sentences = append(sentences, sentence)
 	}
 	return sentences
 }
