@@ -138,9 +138,10 @@ func (a *app) rootCommand(arguments []string) *cobra.Command {
 		Use: "tally [FILE...]", Short: "Solve nonograms, Latin squares and Sudoku, and count solutions",
 		Long: "Paste a puzzle, or name a file, a folder or a link:\n\n  tally " + samplePuzzle + `
 
-Tally solves nonograms, Latin squares, Sudoku and MiniZinc models, decides whether a
-solution is the only one, and counts the solutions of a puzzle or of one constraint.
-Without a command it does what 'tally solve' does, and takes the same flags.
+Tally solves nonograms, Latin squares, Sudoku, its variants and MiniZinc models,
+decides whether a solution is the only one, and counts the solutions of a puzzle
+or of one constraint. Without a command it does what 'tally solve' does, and
+takes the same flags.
 
 Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 2 bad usage or input; 3 undecided within a limit; 130 interrupted.`,

@@ -40,6 +40,16 @@ func ExampleReadSudokus() {
 	// Output: 1 2 4 3 unique: true
 }
 
+func ExampleReadVariants() {
+	puzzles, err := tally.ReadVariants("small", strings.NewReader("futoshiki 3x3\nr1c1 < r1c2 < r1c3\nr2c1 > r3c1\n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := puzzles[0].Solve(context.Background(), 2, tally.Options{})
+	fmt.Println(result.Solutions, err)
+	// Output: [[[0 1 2] [2 0 1] [1 2 0]]] <nil>
+}
+
 func ExampleCountAllDifferent() {
 	fmt.Println(tally.CountAllDifferent(context.Background(), [][]int{{1, 2, 3}, {1, 2}, {2, 3}}))
 	// Output: 3 <nil>

@@ -1,4 +1,4 @@
-// Package tally solves nonograms, Latin squares and Sudokus, and counts the solutions
+// Package tally solves nonograms, Latin squares, Sudokus and variants, and counts the solutions
 // of one constraint. It is the library behind the command of the same name.
 //
 // Nothing here prints or keeps state, and every long call ends with its context.
@@ -19,7 +19,7 @@ import (
 	"tally/pkg/search"
 )
 
-// Puzzle is a nonogram, a Latin square or a Sudoku. It is safe for concurrent use.
+// Puzzle is a nonogram, a Latin square, a Sudoku or a variant. It is safe for concurrent use.
 type Puzzle struct {
 	puzzle   solve.Puzzle
 	warnings []string
@@ -40,6 +40,11 @@ func ReadSquares(name string, reader io.Reader) ([]*Puzzle, error) {
 // order, unless the file gives other boxes, regions or diagonals.
 func ReadSudokus(name string, reader io.Reader) ([]*Puzzle, error) {
 	return read(name, reader, "sudoku")
+}
+
+// ReadVariants is ReadNonograms for Killers, KenKens and other puzzles with further rules.
+func ReadVariants(name string, reader io.Reader) ([]*Puzzle, error) {
+	return read(name, reader, "variant")
 }
 
 // read returns the good puzzles even if others fail.

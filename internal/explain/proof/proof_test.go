@@ -28,6 +28,9 @@ import (
 	"tally/internal/qwh/qwhtest"
 	"tally/internal/qwh/sample"
 	"tally/internal/registry"
+	"tally/internal/variant"
+	"tally/internal/variant/author"
+	variantkind "tally/internal/variant/kind"
 	"tally/pkg/search"
 )
 
@@ -186,6 +189,32 @@ func TestEveryVerdictHasAProofThatChecks(t *testing.T) {
 	for _, name := range []string{"nonogram", "qwh", "sudoku"} {
 		if proofs[name+" unique"] < 50 || proofs[name+" unsatisfiable"] < 50 {
 			t.Errorf("too few proofs of %s: %v", name, proofs)
+		}
+	}
+}
+
+func TestAVariantHasAProofThatChecks(t *testing.T) {
+	plan := author.Plan{Order: 6, Largest: 5}
+	for _, generate := range []func(context.Context, *rand.Rand) (*variant.Puzzle, error){
+		plan.Killer, plan.KenKen, plan.Futoshiki, plan.Towers,
+	} {
+		p, err := generate(t.Context(), rand.New(rand.NewPCG(oracle.Seed(), 0)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, want := range []solve.Status{solve.Unique, solve.Unsatisfiable} {
+			puzzle, err := variantkind.New(p)
+			if err != nil {
+				t.Fatal(err)
+			}
+			result, _ := proved(t, puzzle, solve.Request{Unique: true})
+			if result.Status != want {
+				t.Fatalf("%s, want %s", result.Status, want)
+			}
+			if want == solve.Unique {
+				open := slices.Index(p.Givens.Cells, grid.Unknown)
+				p.Givens.Cells[open] = (result.First.Cells[open] + 1) % grid.Cell(plan.Order)
+			}
 		}
 	}
 }
