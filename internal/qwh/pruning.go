@@ -1,7 +1,6 @@
 package qwh
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -18,43 +17,79 @@ type Pruning struct {
 	NamePair                  func(variable, value int) string
 }
 
-// DescribeMatching names, for what was lost, the Hall set that needs it.
+// DescribeMatching names each Hall set with what it rules out, in an order in which they arise.
 func DescribeMatching(p Pruning) grid.Step {
-	variables, values := hallSet(p.Domains, p.Lost)
-	slices.Sort(variables)
-	slices.Sort(values)
-	lost := make([]string, len(p.Lost))
-	for index, pair := range p.Lost {
-		lost[index] = p.NamePair(pair[0], pair[1])
+	var arguments []string
+	for _, h := range hallSets(p.Domains, p.Lost) {
+		lost := make([]string, len(h.excluded))
+		for index, pair := range h.excluded {
+			lost[index] = p.NamePair(pair[0], pair[1])
+		}
+		claim := p.NameVariables(h.variables) + " must take " + p.NameValues(h.values)
+		if len(h.variables) > 1 {
+			claim += " between them"
+		}
+		arguments = append(arguments, claim+", and no way to complete it has "+strings.Join(lost, " or "))
 	}
-	text := fmt.Sprintf("%s: %s must take %s between them, and no way to complete it has %s",
-		p.Name, p.NameVariables(variables), p.NameValues(values), strings.Join(lost, " or "))
-	return grid.Step{Rule: string(Matching), Text: text}
+	return grid.Step{Rule: string(Matching), Text: p.Name + ": " + strings.Join(arguments, "; then ")}
 }
 
-// hallSet explains a filtering by matchings, given the domains after it and the variables and
-// values that it has parted. It returns variables that needed some lost values for themselves.
-func hallSet(domains [][]int32, lost [][2]int) (variables, values []int) {
-	for _, pair := range lost {
-		// After filtering, the variables that share a value form a closed set.
-		variables, values = nil, []int{pair[1]}
-		for next := 0; next < len(values); next++ {
-			for variable, domain := range domains {
-				if !slices.Contains(domain, int32(values[next])) || slices.Contains(variables, variable) {
-					continue
-				}
-				variables = append(variables, variable)
-				for _, value := range domain {
-					if !slices.Contains(values, int(value)) {
-						values = append(values, int(value))
-					}
-				}
+// A hallSet is as many variables as they have values between them, both rising.
+type hallSet struct {
+	variables, values []int
+	excluded          [][2]int // other variables, each with one of the values
+}
+
+// hallSets explains a filtering by matchings, given the domains after it and the variables and values
+// that it has parted. Each set is closed once those before it have done their work.
+func hallSets(domains [][]int32, lost [][2]int) (sets []hallSet) {
+	for lost = slices.Clone(lost); len(lost) > 0; {
+		h := firstClosed(domains, lost)
+		for _, pair := range lost {
+			if slices.Contains(h.values, pair[1]) {
+				h.excluded = append(h.excluded, pair)
 			}
 		}
-		// One that has lost values itself was not closed before.
-		if !slices.ContainsFunc(lost, func(other [2]int) bool { return slices.Contains(variables, other[0]) }) {
+		lost = slices.DeleteFunc(lost, func(pair [2]int) bool { return slices.Contains(h.values, pair[1]) })
+		sets = append(sets, h)
+	}
+	return sets
+}
+
+// firstClosed returns a set that needs a lost value and has none to lose itself. There always is one,
+// since a cycle of lost pairs would have been part of a matching.
+func firstClosed(domains [][]int32, lost [][2]int) (h hallSet) {
+	var tried []int // values
+	for _, pair := range lost {
+		if slices.Contains(tried, pair[1]) {
+			continue
+		}
+		h = componentOf(domains, pair[1])
+		tried = append(tried, h.values...)
+		if !slices.ContainsFunc(lost, func(other [2]int) bool { return slices.Contains(h.variables, other[0]) }) {
 			break
 		}
 	}
-	return variables, values
+	return h
+}
+
+// componentOf returns the variables that a value links, which after filtering are a Hall set.
+func componentOf(domains [][]int32, value int) hallSet {
+	h := hallSet{values: []int{value}}
+	for next := 0; next < len(h.values); next++ {
+		for variable, domain := range domains {
+			if !slices.Contains(domain, int32(h.values[next])) || slices.Contains(h.variables, variable) {
+				continue
+			}
+			h.variables = append(h.variables, variable)
+			for _, other := range domain {
+				if !slices.Contains(h.values, int(other)) {
+					h.values = append(h.values, int(other))
+				}
+			}
+		}
+	}
+	slices.Sort(h.variables)
+	slices.Sort(h.values)
+	return h
 }
