@@ -11,6 +11,11 @@ import (
 	"tally/pkg/engine"
 )
 
+func (f *formula) addGroup(members []engine.Literal) {
+	f.AddExactlyOne(members)
+	f.solutions = slices.DeleteFunc(f.solutions, func(w world) bool { return w.count(members) != 1 })
+}
+
 // drawCover returns groups of positive literals, with each Boolean in up to four of them.
 func drawCover(t *rapid.T, random *rand.Rand) *formula {
 	f := newFormula(t)
@@ -22,20 +27,23 @@ func drawCover(t *rapid.T, random *rand.Rand) *formula {
 	}
 	for _, members := range groups {
 		if len(members) > 1 {
-			f.AddExactlyOne(members)
-			f.solutions = slices.DeleteFunc(f.solutions, func(w world) bool { return w.count(members) != 1 })
+			f.addGroup(members)
 		}
 	}
 	return f
 }
 
-func TestACoverHasItsSolutions(t *testing.T) {
+// exhaustDrawn searches about some number of formulas for each seed, and shows each to check once it is sealed.
+func exhaustDrawn(
+	t *testing.T, formulas int, draw func(*rapid.T, *rand.Rand) *formula, check func(*rapid.T, *formula),
+) {
 	conflicts, solutions := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
-		for random := oracle.Random(t); random.IntN(10) > 0; {
-			f := drawCover(t, random)
+		for random := oracle.Random(t); random.IntN(formulas) > 0; {
+			f := draw(t, random)
 			solutions += len(f.solutions)
 			f.seal()
+			check(t, f)
 			f.Trace(f)
 			conflicts += f.exhaust(random)
 		}
@@ -43,4 +51,8 @@ func TestACoverHasItsSolutions(t *testing.T) {
 	if conflicts < 1000 || solutions < 1000 {
 		t.Errorf("%d conflicts and %d solutions", conflicts, solutions)
 	}
+}
+
+func TestACoverHasItsSolutions(t *testing.T) {
+	exhaustDrawn(t, 10, drawCover, func(*rapid.T, *formula) {})
 }

@@ -2,12 +2,10 @@ package engine_test
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"tally/internal/oracle"
 	"tally/pkg/engine"
 )
 
@@ -22,8 +20,7 @@ func drawGroups(t *rapid.T, random *rand.Rand) *formula {
 			group = append(group, engine.Positive(int32(boolean+1))+engine.Literal(random.IntN(2)))
 		}
 		if planted.count(group) == 1 || members > 2*booleans-4 && random.IntN(2) == 0 {
-			f.AddExactlyOne(group)
-			f.solutions = slices.DeleteFunc(f.solutions, func(w world) bool { return w.count(group) != 1 })
+			f.addGroup(group)
 			members += len(group)
 		}
 	}
@@ -31,20 +28,9 @@ func drawGroups(t *rapid.T, random *rand.Rand) *formula {
 }
 
 func TestMaskedGroupsHaveTheirSolutions(t *testing.T) {
-	conflicts, solutions := 0, 0
-	rapid.Check(t, func(t *rapid.T) {
-		for random := oracle.Random(t); random.IntN(20) > 0; {
-			f := drawGroups(t, random)
-			solutions += len(f.solutions)
-			f.seal()
-			if !f.IsMasked() {
-				t.Fatal("the groups are propagated in another way")
-			}
-			f.Trace(f)
-			conflicts += f.exhaust(random)
+	exhaustDrawn(t, 20, drawGroups, func(t *rapid.T, f *formula) {
+		if !f.IsMasked() {
+			t.Fatal("the groups are propagated in another way")
 		}
 	})
-	if conflicts < 1000 || solutions < 1000 {
-		t.Errorf("%d conflicts and %d solutions", conflicts, solutions)
-	}
 }
