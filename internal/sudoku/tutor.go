@@ -105,10 +105,7 @@ func (t *Tutor) pruning(h house, lost []grid.Placement) qwh.Pruning {
 
 func (t *Tutor) label(symbol int) string { return t.board.puzzle.Label(grid.Cell(symbol)) }
 
-// name writes a cell as Sudoku players do: r1c2 for row 1, column 2.
-func (t *Tutor) name(cell int) string {
-	return fmt.Sprintf("r%dc%d", cell/t.board.Order+1, cell%t.board.Order+1)
-}
+func (t *Tutor) name(cell int) string { return grid.CellName(cell, t.board.Order) }
 
 func (t *Tutor) names(cells []int) []string {
 	names := make([]string, len(cells))

@@ -3,6 +3,8 @@ package variant
 import (
 	"fmt"
 	"slices"
+
+	"tally/internal/base/grid"
 )
 
 // A Step leads from one cell to another.
@@ -17,10 +19,7 @@ func (p *Puzzle) Cell(row, column int) (cell int, inside bool) {
 func (p *Puzzle) Place(cell int) (row, column int) { return cell / p.Width(), cell % p.Width() }
 
 // Name returns that of a cell, such as r1c2.
-func (p *Puzzle) Name(cell int) string {
-	row, column := p.Place(cell)
-	return fmt.Sprintf("r%dc%d", row+1, column+1)
-}
+func (p *Puzzle) Name(cell int) string { return grid.CellName(cell, p.Width()) }
 
 // Move returns the cell a step away, if that is in the grid.
 func (p *Puzzle) Move(cell int, s Step) (to int, inside bool) {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"tally/internal/base/grid"
 )
 
 // Names put the variables and constraints of a search into a user's words.
@@ -19,7 +21,7 @@ type Grid struct {
 	Labels []json.RawMessage
 }
 
-func (g Grid) cell(index int) string { return fmt.Sprintf("r%dc%d", index/g.Width+1, index%g.Width+1) }
+func (g Grid) cell(index int) string { return grid.CellName(index, g.Width) }
 
 func (g Grid) decision(line *Line, cell, value int) {
 	line.Variable, line.Value = g.cell(cell), g.Labels[value]

@@ -89,6 +89,9 @@ type Contradiction string
 
 func (c Contradiction) Error() string { return string(c) }
 
+// CellName writes a cell as Sudoku players do: r1c2 for row 1, column 2.
+func CellName(index, width int) string { return fmt.Sprintf("r%dc%d", index/width+1, index%width+1) }
+
 // Place names a cell for a person, who counts from 1.
 func (g Grid) Place(index int) string {
 	return fmt.Sprintf("row %d, column %d", index/g.Width+1, index%g.Width+1)
