@@ -15,8 +15,8 @@ type House struct {
 	Cells []int
 }
 
-// Houses returns the rows, the columns and the regions.
-func (p *Puzzle) Houses() (houses []House) {
+// houses returns the rows, the columns and the regions.
+func (p *Puzzle) houses() (houses []House) {
 	region := "region"
 	if _, boxed := p.Box(); boxed {
 		region = "box"
@@ -32,18 +32,28 @@ func (p *Puzzle) Houses() (houses []House) {
 	return houses
 }
 
+// A Definition is the houses and the parts of a puzzle, listed once for all the grids that are checked.
+type Definition struct {
+	puzzle *Puzzle
+	Houses []House
+	parts  []Rule
+}
+
+// Definition returns that of the rules which the puzzle has now.
+func (p *Puzzle) Definition() Definition { return Definition{p, p.houses(), p.allParts()} }
+
 // Model has a variable for each cell in row order, and knows nothing of the givens. Its rules are
 // the Houses, and then the Parts of each rule.
-func (p *Puzzle) Model() (*model.Model, error) {
-	m := new(model.Model)
+func (d Definition) Model() (*model.Model, error) {
+	p, m := d.puzzle, new(model.Model)
 	for range p.Givens.Cells {
 		m.Range(0, p.Digits-1)
 	}
-	for _, h := range p.Houses() {
+	for _, h := range d.Houses {
 		m.Rule(h.Name)
 		m.AllDifferent(variablesOf(h.Cells)...)
 	}
-	for _, r := range p.allParts() {
+	for _, r := range d.parts {
 		name := p.Describe(r)
 		m.Rule(name)
 		if err := r.state(statement{p, r, m}); err != nil {
@@ -62,28 +72,35 @@ func (p *Puzzle) allParts() (parts []Rule) {
 }
 
 // Faults says which houses and rules a filled grid breaks, by their definitions alone.
-func (p *Puzzle) Faults(solution grid.Grid, faults *grid.Faults) {
-	digitsOf := func(cells []int) []int {
-		digits := make([]int, len(cells))
-		for position, cell := range cells {
-			digits[position] = p.Low + int(solution.Cells[cell])
-		}
-		return digits
-	}
-	for _, h := range p.Houses() {
-		if digit, repeats := repeated(digitsOf(h.Cells)); repeats {
+func (d Definition) Faults(solution grid.Grid, faults *grid.Faults) {
+	p := d.puzzle
+	for _, h := range d.Houses {
+		if digit, repeats := repeated(p.DigitsOf(solution, h.Cells)); repeats {
 			faults.Add("%s holds %d twice", h.Name, digit)
 		}
 	}
-	for _, r := range p.allParts() {
-		if digits := digitsOf(r.Cells); !r.holds(p, r, digits) {
-			words := make([]string, len(digits))
-			for position, digit := range digits {
-				words[position] = strconv.Itoa(digit)
-			}
-			faults.Add("%s does not hold with %s", p.Describe(r), grid.List(words))
+	for _, r := range d.parts {
+		if digits := p.DigitsOf(solution, r.Cells); !r.holds(p, r, digits) {
+			faults.Add("%s does not hold with %s", p.Describe(r), grid.List(spelt(digits)))
 		}
 	}
+}
+
+// DigitsOf returns those that a filled grid has in some cells.
+func (p *Puzzle) DigitsOf(solution grid.Grid, cells []int) []int {
+	digits := make([]int, len(cells))
+	for position, cell := range cells {
+		digits[position] = p.Low + int(solution.Cells[cell])
+	}
+	return digits
+}
+
+func spelt(numbers []int) []string {
+	words := make([]string, len(numbers))
+	for index, number := range numbers {
+		words[index] = strconv.Itoa(number)
+	}
+	return words
 }
 
 func repeated(digits []int) (digit int, repeats bool) {

@@ -8,7 +8,6 @@ package variant
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"tally/internal/base/grid"
 )
@@ -61,13 +60,7 @@ func (p *Puzzle) SetDigits(low, high int) error {
 }
 
 // Labels returns the digits as text.
-func (p *Puzzle) Labels() []string {
-	labels := make([]string, p.Digits)
-	for value := range labels {
-		labels[value] = strconv.Itoa(p.Low + value)
-	}
-	return labels
-}
+func (p *Puzzle) Labels() []string { return spelt(positions(p.Low, p.High()+1)) }
 
 // Give puts a digit into a cell. A second one there becomes a rule, which leaves no solution.
 func (p *Puzzle) Give(cell, digit int) error {

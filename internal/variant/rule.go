@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -183,10 +182,7 @@ func (p *Puzzle) Parts(r Rule) (parts []Rule) {
 
 // Describe names a rule for a person, as in "the cage of 17 at r2c3".
 func (p *Puzzle) Describe(r Rule) string {
-	numbers := make([]string, len(r.Numbers))
-	for index, number := range r.Numbers {
-		numbers[index] = strconv.Itoa(number)
-	}
+	numbers := spelt(r.Numbers)
 	if r.Type == Sum {
 		numbers = numbers[:1]
 	}

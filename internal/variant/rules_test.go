@@ -37,7 +37,7 @@ func newBoard(text string) func(t *testing.T) board {
 	return func(t *testing.T) board {
 		once.Do(func() {
 			b.Puzzle = variantkind.Unwrap(kindtest.Read(t, "variant", text))
-			b.fill(b.Givens.Clone(), b.Houses(), 0)
+			b.fill(b.Givens.Clone(), b.Definition().Houses, 0)
 		})
 		return b
 	}
@@ -105,9 +105,10 @@ func drawRule(p *variant.Puzzle, t *variant.Type, random *rand.Rand) variant.Rul
 }
 
 func (b board) solutionsOf(p *variant.Puzzle) (solutions []grid.Grid) {
+	definition := p.Definition()
 	for _, g := range b.grids {
 		var faults grid.Faults
-		p.Faults(g, &faults)
+		definition.Faults(g, &faults)
 		if faults.First() == nil {
 			solutions = append(solutions, g)
 		}

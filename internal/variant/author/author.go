@@ -46,7 +46,7 @@ func (p Plan) newDraft(ctx context.Context, boxed bool, random *rand.Rand) (d *d
 	}
 	box, found := sudoku.UsualBox(p.Order)
 	if !found {
-		return nil, ErrNoBoxes
+		return nil, errors.New("a grid of this order has no boxes")
 	}
 	d.SetUsualBoxes()
 	full, err := sudoku.Solved(ctx, sudoku.Boxed(box, false), random)
@@ -54,16 +54,7 @@ func (p Plan) newDraft(ctx context.Context, boxed bool, random *rand.Rand) (d *d
 	return d, err
 }
 
-// ErrNoBoxes refuses a Killer of a prime order.
-var ErrNoBoxes = errors.New("a grid of this order has no boxes")
-
-func (d *draft) digits(cells []int) []int {
-	digits := make([]int, len(cells))
-	for position, cell := range cells {
-		digits[position] = d.Low + int(d.solution.Cells[cell])
-	}
-	return digits
-}
+func (d *draft) digits(cells []int) []int { return d.DigitsOf(d.solution, cells) }
 
 // stands reports whether the draft has one solution, and is as easy as planned.
 func (d *draft) stands(ctx context.Context) (bool, error) {

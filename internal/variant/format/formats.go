@@ -145,11 +145,10 @@ func addCandidates(p puzzle, cell int, digits []int) error {
 	if len(digits) == 1 {
 		return p.Give(cell, digits[0])
 	}
-	odd := 0
-	for _, digit := range distinct(digits) {
+	rule, odd := variant.Rule{Type: variant.OneOf, Numbers: distinct(digits), Cells: []int{cell}}, 0
+	for _, digit := range rule.Numbers {
 		odd += digit % 2
 	}
-	rule := variant.Rule{Type: variant.OneOf, Numbers: distinct(digits), Cells: []int{cell}}
 	if err := p.Add(rule); err != nil {
 		return err
 	}

@@ -25,15 +25,16 @@ type Puzzle struct {
 
 // New states a puzzle's rules, unless one is too large.
 func New(p *variant.Puzzle) (kind.Puzzle, error) {
-	rules, err := p.Model()
+	definition := p.Definition()
+	rules, err := definition.Model()
 	if err != nil {
 		return nil, err
 	}
 	own := stated.Puzzle{
 		KindName: name, Heading: p.Title, Rules: rules, Givens: p.Givens, Symbols: p.Labels(),
-		Source: formats.Source(p), Definition: p.Faults,
+		Source: formats.Source(p), Definition: definition.Faults,
 	}
-	for _, h := range p.Houses() {
+	for _, h := range definition.Houses {
 		own.Houses = append(own.Houses, h.Cells)
 	}
 	return Puzzle{own, p}, nil
