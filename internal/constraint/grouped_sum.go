@@ -57,7 +57,6 @@ func (f *sumFinder) within(set int, terms []Term, factor int) (scope []Variable)
 }
 
 func (c groupedSum) post(b *builder) {
-	whole := b.expression(c.Condition.(Linear))
 	if b.clausal || !b.sharesOverlaps() || !allEnumerated(b.all(c.AppendScope(nil))...) {
 		c.Reified.post(b)
 		return
@@ -67,7 +66,7 @@ func (c groupedSum) post(b *builder) {
 		x = b.sum(append(x.terms, term{g.factor, b.totalOf(g.scope)})...).plus(x.constant)
 	}
 	b.requireZero(x)
-	b.weighSum(whole, 0)
+	b.weighSum(b.expression(c.Condition.(Linear)), 0)
 }
 
 // totalOf returns the sum of some variables that all differ.

@@ -132,9 +132,11 @@ func (f *sumFinder) findSums() map[int]Constraint {
 func (f *sumFinder) groupEquations(stronger map[int]Constraint) {
 	for index, c := range f.Constraints {
 		sum, isEquation := equationOf(c)
-		_, small := f.valuesOf(sum.appendScope(nil)...)
 		fits := leastGroupedTerms <= len(sum.Terms) && len(sum.Terms) <= maxGroupedTerms
-		if !isEquation || !small || !fits || stronger[index] != nil {
+		if !isEquation || !fits || stronger[index] != nil {
+			continue
+		}
+		if _, small := f.valuesOf(sum.appendScope(nil)...); !small {
 			continue
 		}
 		if g, found := f.grouped(c.(Reified), sum); found {

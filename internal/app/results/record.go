@@ -236,7 +236,9 @@ func (r *Record) Complete(puzzle kind.Puzzle, result solve.Result) {
 		r.Certain = labels.Append(nil, result.Certain)
 	}
 	width, _ := puzzle.Size()
-	r.Candidates = slices.Collect(slices.Chunk(labels.ofEach(result.Candidates), width))
+	if result.Candidates != nil {
+		r.Candidates = slices.Collect(slices.Chunk(labels.ofEach(result.Candidates), width))
+	}
 	if result.Densities.Shares != nil {
 		r.Densities = &Densities{
 			Exact:  result.Densities.Exact,

@@ -36,8 +36,11 @@ func (t *tutor) Place(placement grid.Placement) {
 	value := int(placement.Value)
 	others := []model.Interval{{Low: 0, High: value - 1}, {Low: value + 1, High: model.MaxValue}}
 	for _, house := range t.puzzle.Houses {
+		if !slices.Contains(house, placement.Index) {
+			continue
+		}
 		for _, cell := range house {
-			if cell != placement.Index && slices.Contains(house, placement.Index) {
+			if cell != placement.Index {
 				t.model.Restrict(model.Variable(cell), others...)
 			}
 		}
