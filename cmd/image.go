@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,12 +20,14 @@ import (
 	"tally/internal/puzzle/solve"
 	"tally/internal/show/draw"
 	"tally/internal/show/option"
+	"tally/internal/show/typeface"
 )
 
 // bookFlags lay out the PDF of --image, and gather its puzzles.
 type bookFlags struct {
-	book report.Book
-	sort bool
+	book    report.Book
+	perPage int
+	sort    bool
 
 	entries    []ratedEntry
 	overflowed bool
@@ -33,9 +36,13 @@ type bookFlags struct {
 func (f *bookFlags) addBookFlags(command *cobra.Command) {
 	flags := command.Flags()
 	f.book.Paper = report.A4
-	choiceFlag(command, flags, &f.book.Paper, "paper", report.Papers(), "of a PDF")
+	flags.Var(option.Checked("size", "a4", func(size string) (err error) {
+		f.book.Paper, err = report.ParsePaper(size)
+		return err
+	}), "paper", "of a PDF: "+strings.Join(report.PaperNames(), ", ")+",\nor such as 6x9in or 148x210mm")
+	complete(command, "paper", report.PaperNames())
 	markSettings(flags, "paper")
-	option.Number(flags, &f.book.PerPage, "per-page", 1, report.MostPerPage,
+	option.Number(flags, &f.perPage, "per-page", 1, report.MostPerPage,
 		"puzzles on a page of a PDF (default: as fit)")
 	flags.StringVar(&f.book.Title, "title", "", "`text` at the top of a PDF's pages")
 	flags.BoolVar(&f.sort, "sort", false, "order a PDF from easy to hard; implies --rate")
@@ -100,18 +107,15 @@ type ratedEntry struct {
 	rating hint.Rating
 }
 
-// maxBook bounds the puzzles of a PDF, which is held in memory: a Sudoku takes 20 kB.
-const maxBook = 5000
-
 func (r *run) enter(o *outcome, c report.Content) error {
 	e := report.Entry{Content: c, Name: o.record.Name()}
 	switch {
 	case r.overflowed:
 		return nil
-	case len(r.entries) == maxBook:
+	case len(r.entries) == report.MostEntries:
 		r.overflowed = true
 		return fmt.Errorf("%s: a PDF holds %d puzzles, so those from %s on are left out; --shard splits a batch",
-			r.image, maxBook, e.Name)
+			r.image, report.MostEntries, e.Name)
 	case o.result.Status == solve.Unsatisfiable || o.result.Status == solve.Failed:
 		r.warn(e.Name, "left out of "+r.image)
 		return nil
@@ -122,7 +126,8 @@ func (r *run) enter(o *outcome, c report.Content) error {
 	if o.result.Status == solve.Multiple {
 		grade = "several solutions"
 	}
-	remarks := []string{grade, o.record.Rating.String()}
+	width, height := o.Puzzle.Size()
+	remarks := []string{fmt.Sprintf("%d×%d", width, height), grade, o.record.Rating.String()}
 	e.Remarks = slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" })
 	r.entries = append(r.entries, ratedEntry{e, o.record.Rating})
 	return nil
@@ -149,9 +154,11 @@ func (r *run) saveBook(ctx context.Context) error {
 		place := func(e ratedEntry) float64 { return cmp.Or(float64(e.rating), math.Inf(1)) }
 		slices.SortStableFunc(r.entries, func(a, b ratedEntry) int { return cmp.Compare(place(a), place(b)) })
 	}
+	section := report.Section{PerPage: r.perPage}
 	for _, e := range r.entries {
-		r.book.Entries = append(r.book.Entries, e.Entry)
+		section.Entries = append(section.Entries, e.Entry)
 	}
+	r.book.Sections = []report.Section{section}
 	var printed report.Impression
 	err := r.saveImage(&r.outputs, r.image, func(out io.Writer) (err error) {
 		printed, err = r.book.Encode(ctx, out, &r.fonts)
@@ -168,9 +175,13 @@ func (r *run) saveBook(ctx context.Context) error {
 		r.warn(name, "its cells in "+r.image+" are under 2 mm; an SVG can be printed at any size")
 	}
 	if r.forPerson() {
-		puzzles, pages := grid.Plural(len(r.entries), "puzzle"), grid.Plural(printed.Pages, "page")
-		_, err = fmt.Fprintf(r.stdout, "%s: %s on %s\n", r.image, puzzles, pages)
+		return r.announceBook(r.image, len(r.entries), printed.Pages)
 	}
+	return nil
+}
+
+func (a *app) announceBook(path string, puzzles, pages int) error {
+	_, err := fmt.Fprintf(a.stdout, "%s: %s on %s\n", path, grid.Plural(puzzles, "puzzle"), grid.Plural(pages, "page"))
 	return err
 }
 
@@ -183,15 +194,18 @@ func (a *app) saveImage(o *outputs, path string, fill func(io.Writer) error) err
 	if err := a.ledger.save(path, "--image", o.force, fill); err != nil {
 		return err
 	}
+	a.warnOfMissing(path, &o.fonts, "install one that has, or write an SVG")
+	return nil
+}
+
+func (a *app) warnOfMissing(path string, fonts *typeface.Set, advice string) {
 	const mostShown = 12
-	missing := o.fonts.TakeMissing()
+	missing := fonts.TakeMissing()
 	if len(missing) > 0 {
 		shown := text.Printable(string(missing[:min(len(missing), mostShown)]))
 		if len(missing) > mostShown {
 			shown += "…"
 		}
-		a.warn(path, "no installed font has "+shown+", so their Unicode numbers are drawn instead; "+
-			"install one that has, or write an SVG")
+		a.warn(path, "no installed font has "+shown+", so their Unicode numbers are drawn instead; "+advice)
 	}
-	return nil
 }

@@ -9,24 +9,39 @@ import (
 
 	"tally/internal/base/guard"
 	"tally/internal/base/paper"
+	"tally/internal/show/draw"
 	"tally/internal/show/typeface"
 )
 
 // A Book sets puzzles on pages, as a PDF.
 type Book struct {
-	Title   string // at the top of the pages; may be empty
-	Paper   Paper
-	PerPage int // 0 for as many as can be filled in with a pencil
+	Title string // at the top of the pages; may be empty
+	Paper Paper
 	// Blank puts the unsolved puzzles first, and their solutions in small at the end.
-	Blank   bool
+	Blank            bool
+	SolutionsPerPage int      // 0 for as many as can be read
+	Monochrome       bool     // black and white alone, which is not for a picture of several colours
+	Binding          *Binding // nil for loose pages
+	Sections         []Section
+}
+
+// MostEntries bounds the puzzles of a Book, which is held in memory: a Sudoku takes 20 kB.
+const MostEntries = 5000
+
+// A Section starts on a new page.
+type Section struct {
+	Title   string // in a bound book; may be empty
+	PerPage int    // 0 for as many as can be filled in with a pencil
 	Entries []Entry
 }
 
 // An Entry is a puzzle in a book. Its Content is the solution, which may be missing if the book is Blank.
 type Entry struct {
 	Content
-	Name    string   // for warnings
-	Remarks []string // beside the title, such as the grade
+	Name      string   // for warnings
+	Remarks   []string // beside the title, such as the size and the grade
+	Untitled  bool     // only its solution has the title
+	Explained bool     // the book's rules stand for its note
 }
 
 // HasSolution reports whether there is more to show than the puzzle.
@@ -38,28 +53,59 @@ type plate struct {
 	name                   string
 	heading, remarks, note string
 	small                  bool // a solution at the end of a book
+	inBlack                bool
 }
 
-func (b Book) plates() (main, solutions []plate) {
-	for index, e := range b.Entries {
-		heading := fmt.Sprint("Puzzle ", index+1)
-		if title := e.Puzzle.Title(); title != "" {
-			heading = fmt.Sprintf("%d. %s", index+1, title)
-		}
-		width, height := e.Puzzle.Size()
-		shown := e.Content
-		if b.Blank {
-			shown = Content{Puzzle: e.Puzzle, Cells: e.Puzzle.Start()}
-		}
-		s := newSheet(shown)
-		remarks := strings.Join(append([]string{fmt.Sprintf("%d×%d", width, height)}, e.Remarks...), " · ")
-		main = append(main, plate{s.bare(true), e.Name, heading, remarks, s.note, false})
-		if b.Blank && e.HasSolution() {
-			s := newSheet(e.Content)
-			solutions = append(solutions, plate{s.bare(false), e.Name, heading, "", s.note, true})
-		}
+// plate shows some content of the entry with a number.
+func (b Book) plate(e Entry, number int, shown Content, small bool) plate {
+	s := newSheet(shown)
+	if b.Monochrome {
+		s = s.monochrome()
 	}
-	return main, solutions
+	if small && b.Binding != nil { // the marks would be too fine for a press
+		s.marks, s.style.Empty = draw.Marks{}, nil
+	}
+	p := plate{s.bare(!small), e.Name, fmt.Sprint("Puzzle ", number), "", s.note, small, b.Monochrome}
+	if title := e.Puzzle.Title(); title != "" && (small || !e.Untitled) {
+		p.heading = fmt.Sprintf("%d. %s", number, title)
+	}
+	if !small {
+		p.remarks = strings.Join(e.Remarks, " · ")
+	}
+	if e.Explained {
+		p.note = ""
+	}
+	return p
+}
+
+// pages lays out the whole book.
+func (b Book) pages() (pages []page) {
+	f := looseFrame(b.Paper)
+	if b.Binding != nil {
+		f = b.Binding.frame(b.Paper)
+	}
+	var solutions []plate
+	number := 0
+	for _, section := range b.Sections {
+		var puzzles []plate
+		for _, e := range section.Entries {
+			number++
+			shown := e.Content
+			if b.Blank {
+				shown = Content{Puzzle: e.Puzzle, Cells: e.Puzzle.Start()}
+			}
+			puzzles = append(puzzles, b.plate(e, number, shown, false))
+			if b.Blank && e.HasSolution() {
+				solutions = append(solutions, b.plate(e, number, e.Content, true))
+			}
+		}
+		pages = append(pages, headed(section.Title, f.paginate(puzzles, section.PerPage))...)
+	}
+	pages = append(pages, headed("Solutions", f.paginate(solutions, b.SolutionsPerPage))...)
+	if b.Binding != nil {
+		return b.Binding.bind(b.Title, f, pages)
+	}
+	return pages
 }
 
 // An Impression says how a book came out.
@@ -72,7 +118,11 @@ type Impression struct {
 // fonts may still be in use: the library cannot be stopped while it compresses the pages.
 func (b Book) Encode(ctx context.Context, out io.Writer, fonts *typeface.Set) (Impression, error) {
 	var result Impression
-	d, done := newDocument(b.Title, fonts), make(chan error, 1)
+	d, done := newDocument(b.Title, b.Paper, fonts), make(chan error, 1)
+	d.monochrome = b.Monochrome
+	if b.Binding != nil && b.Binding.Author != "" {
+		d.pdf.SetAuthor(b.Binding.Author, true)
+	}
 	go func() {
 		done <- guard.Run(func() (err error) {
 			result, err = b.typeset(ctx, d)
@@ -93,33 +143,55 @@ func (b Book) Encode(ctx context.Context, out io.Writer, fonts *typeface.Set) (I
 // typeset fills a document, and closes it.
 func (b Book) typeset(ctx context.Context, d *document) (Impression, error) {
 	var result Impression
-	main, solutions := b.plates()
-	puzzlePages := b.Paper.paginate(main, b.PerPage)
-	for index, p := range append(puzzlePages, b.Paper.paginate(solutions, 0)...) {
+	for _, p := range b.pages() {
 		if ctx.Err() != nil {
 			return result, ctx.Err()
 		}
-		head := b.Title
-		if index >= len(puzzlePages) {
-			head = strings.TrimPrefix(b.Title+": Solutions", ": ")
-		}
 		result.Pages++
-		c := d.addPage(p.width, p.height)
-		centre := int(p.width / 2)
-		shortHead := shorten(head, headSize, p.width-2*pageMargin)
-		c.label(label{centre, pageTop - 2*headSize, headSize, middle, paper.Black, shortHead})
-		c.label(label{centre, int(p.height) - pageMargin + 14, remarkSize, middle, faintInk, fmt.Sprint(result.Pages)})
-		for place, plate := range p.plates {
-			for _, l := range plate.layers(p.slot(place)) {
-				l.paint(pageArea{d, l.left, l.top, l.scale})
-			}
-			if plate.cellIn(p.slot(place)) < minReadableCell && !plate.small {
+		d.addPage(p.Width, p.Height)
+		for _, l := range b.layers(p, result.Pages) {
+			l.paint(pageArea{d, l.left, l.top, l.scale})
+		}
+		for _, plate := range p.plates {
+			// A solution is only that small by itself if its puzzle is too, and a picture can be.
+			excused := plate.small && (b.SolutionsPerPage == 0 || plate.picture)
+			if plate.cellIn(p.slot(0)) < minReadableCell && !excused {
 				result.Cramped = append(result.Cramped, plate.name)
 			}
 		}
 	}
 	d.pdf.Close()
 	return result, d.pdf.Error()
+}
+
+// layers returns all that is on the page with a number.
+func (b Book) layers(p page, number int) []layer {
+	layers := []layer{labelsAt(p.left, p.top, p.text...)}
+	if b.Binding == nil {
+		layers = append(layers, looseFurniture(b.Title, p, number))
+	} else if !p.unnumbered {
+		layers = append(layers, b.Binding.furniture(b.Title, p, number))
+	}
+	for place, plate := range p.plates {
+		s := p.slot(place)
+		if b.Binding != nil && p.across*p.down == 1 {
+			s.top += (s.height - plate.heightIn(s)) / 3 // which looks like the middle
+		}
+		layers = append(layers, plate.layers(s)...)
+	}
+	return layers
+}
+
+// looseFurniture returns the head and the number of a page that is not bound.
+func looseFurniture(title string, p page, number int) layer {
+	if p.head != "" {
+		title = strings.TrimPrefix(title+": "+p.head, ": ")
+	}
+	width, _ := p.area()
+	centre := int(p.Width / 2)
+	return labelsAt(0, 0,
+		label{centre, pageTop - 2*headSize, headSize, middle, paper.Black, shorten(title, headSize, width)},
+		label{centre, int(p.Height) - pageMargin + 14, remarkSize, middle, faintInk, fmt.Sprint(number)})
 }
 
 // The sizes of text on a page, in points.
@@ -131,6 +203,14 @@ var faintInk = color.RGBA{90, 90, 90, 255}
 type layer struct {
 	left, top, scale float64
 	paint            func(canvas)
+}
+
+func labelsAt(left, top float64, labels ...label) layer {
+	return layer{left, top, 1, func(c canvas) {
+		for _, l := range labels {
+			c.label(l)
+		}
+	}}
 }
 
 // layers sets the grid and its text at the top of a slot.
@@ -153,10 +233,11 @@ func (p plate) layers(s slot) []layer {
 			c.label(label{0, y, remarkSize, start, faintInk, line})
 		}
 	}
-	return []layer{
-		{s.left + (s.width-room)/2, s.top, 1, text},
-		{s.left + (s.width-cell*width)/2, s.top + top, cell / float64(p.size), p.paint},
+	cells := layer{s.left + (s.width-cell*width)/2, s.top + top, cell / float64(p.size), p.paint}
+	if p.inBlack {
+		cells = p.monochromeLayer(cells.left, cells.top, cell)
 	}
+	return []layer{{s.left + (s.width-room)/2, s.top, 1, text}, cells}
 }
 
 func (p plate) headingSize() int {

@@ -65,7 +65,8 @@ func IsPDF(name string) bool { return strings.EqualFold(filepath.Ext(name), ".pd
 // fonts to its viewer.
 func (d Drawing) Encode(out io.Writer, name string, fonts *typeface.Set) error {
 	if IsPDF(name) {
-		page := newDocument("", fonts).addPage(float64(d.width), float64(d.height))
+		size := Paper{float64(d.width), float64(d.height)}
+		page := newDocument("", size, fonts).addPage(size.Width, size.Height)
 		d.paint(page)
 		return page.pdf.Output(out)
 	}

@@ -2,6 +2,8 @@ package report
 
 import (
 	"image/color"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -57,34 +59,54 @@ func drawEntry(t *rapid.T) Entry {
 	return Entry{Content: Content{Puzzle: puzzle, Cells: cells}, Remarks: []string{"intersections", "2.345"}}
 }
 
+func drawBook(t *rapid.T) Book {
+	size, err := ParsePaper(rapid.SampledFrom([]string{"a4", "letter", "legal", "7x10in"}).Draw(t, "paper"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	perPage := max(rapid.IntRange(-MostPerPage, MostPerPage).Draw(t, "per page"), 0)
+	book := Book{Paper: size, Blank: true, SolutionsPerPage: perPage}
+	for range rapid.IntRange(1, 2).Draw(t, "sections") {
+		entries := rapid.SliceOfN(rapid.Custom(drawEntry), 1, 6).Draw(t, "entries")
+		book.Sections = append(book.Sections, Section{PerPage: perPage, Entries: entries})
+	}
+	if rapid.Bool().Draw(t, "bound") {
+		book.Monochrome, book.Binding = true, &Binding{Margin: 30, Gutter: 18, Contents: true}
+	}
+	return book
+}
+
 func TestEveryPlateIsOnAPageInOrderAndWithinItsSlot(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		book := Book{
-			Paper:   rapid.SampledFrom(Papers()).Draw(t, "paper"),
-			Blank:   true,
-			Entries: rapid.SliceOfN(rapid.Custom(drawEntry), 1, 9).Draw(t, "entries"),
+		book := drawBook(t)
+		var runs []int // of plates, each of which starts on a new page
+		total := 0
+		for _, section := range book.Sections {
+			runs, total = append(runs, len(section.Entries)), total+len(section.Entries)
 		}
-		perPage := max(rapid.IntRange(-MostPerPage, MostPerPage).Draw(t, "per page"), 0)
-		puzzles, solutions := book.plates()
-		for _, plates := range [][]plate{puzzles, solutions} {
-			next := 0
-			for _, p := range book.Paper.paginate(plates, perPage) {
-				miscounted := perPage > 0 && len(p.plates) != min(perPage, len(plates)-next)
-				cramped := perPage == 0 && len(p.plates) > 1 && p.comfort() < 1
-				if miscounted || cramped {
-					t.Fatalf("a page has %d plates at a comfort of %.2f", len(p.plates), p.comfort())
-				}
-				for place, plate := range p.plates {
-					if plate.heading != plates[next].heading {
-						t.Fatalf("%q stands in the place of %q", plate.heading, plates[next].heading)
-					}
-					checkReach(t, p, place)
-					next++
-				}
+		runs = append(runs, total)
+		next, perPage := 0, book.SolutionsPerPage
+		for _, p := range slices.DeleteFunc(book.pages(), func(p page) bool { return p.plates == nil }) {
+			miscounted := len(p.plates) > runs[0] || perPage > 0 && len(p.plates) != min(perPage, runs[0])
+			cramped := perPage == 0 && len(p.plates) > 1 && p.comfort() < 1
+			if miscounted || cramped {
+				t.Fatalf("a page has %d plates at a comfort of %.2f", len(p.plates), p.comfort())
 			}
-			if next != len(book.Entries) {
-				t.Fatalf("%d of %d plates are on pages", next, len(book.Entries))
+			for place, plate := range p.plates {
+				number := strconv.Itoa(next%total + 1)
+				if plate.heading != "Puzzle "+number && !strings.HasPrefix(plate.heading, number+". ") {
+					t.Fatalf("%q stands in the place of puzzle %s", plate.heading, number)
+				}
+				checkReach(t, p, place)
+				next++
 			}
+			runs[0] -= len(p.plates)
+			if runs[0] == 0 {
+				runs = runs[1:]
+			}
+		}
+		if next != 2*total {
+			t.Fatalf("%d of %d plates are on pages", next, 2*total)
 		}
 	})
 }
@@ -92,7 +114,7 @@ func TestEveryPlateIsOnAPageInOrderAndWithinItsSlot(t *testing.T) {
 func checkReach(t *rapid.T, p page, place int) {
 	const slack = 2 // for heavy rules, and rounding
 	s := p.slot(place)
-	if s.left+s.width > p.width-pageMargin+slack || s.top+s.height > p.height-pageMargin+slack {
+	if s.left+s.width > p.Width-p.right+slack || s.top+s.height > p.Height-p.bottom+slack {
 		t.Fatalf("the slot %+v runs into the margin", s)
 	}
 	for _, l := range p.plates[place].layers(s) {

@@ -11,6 +11,7 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	"golang.org/x/image/math/fixed"
 
+	"tally/internal/base/paper"
 	"tally/internal/show/typeface"
 )
 
@@ -22,10 +23,12 @@ type document struct {
 	ink      color.RGBA // of boxes and text; zero at the top of a page
 	typeSize float64
 	pictures map[label]textPicture
+
+	monochrome bool // every colour but white is black
 }
 
-func newDocument(title string, fonts *typeface.Set) *document {
-	pdf := fpdf.New("portrait", "pt", "A4", "")
+func newDocument(title string, size Paper, fonts *typeface.Set) *document {
+	pdf := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.Width, Ht: size.Height}})
 	pdf.SetTitle(title, true)
 	pdf.SetCreator("tally", false)
 	// The library insists on dates. Fixed ones make the same puzzles give the same file.
@@ -45,8 +48,17 @@ func (d *document) addPage(width, height float64) pageArea {
 	return pageArea{d, 0, 0, 1}
 }
 
+// printed returns what the document makes of a colour.
+func (d *document) printed(ink color.RGBA) color.RGBA {
+	if d.monochrome && ink != paper.White {
+		return paper.Black
+	}
+	return ink
+}
+
 // dip sets one colour for boxes and text, or the library would change it for each label.
 func (d *document) dip(ink color.RGBA) {
+	ink = d.printed(ink)
 	if ink != d.ink {
 		d.pdf.SetFillColor(int(ink.R), int(ink.G), int(ink.B))
 		d.pdf.SetTextColor(int(ink.R), int(ink.G), int(ink.B))
@@ -107,6 +119,7 @@ const (
 var pictureOptions = fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 
 func (d *document) picture(l label) textPicture {
+	l.color = d.printed(l.color)
 	key := label{color: l.color, text: l.text}
 	if known, found := d.pictures[key]; found {
 		return known
@@ -117,10 +130,23 @@ func (d *document) picture(l label) textPicture {
 	for at := 0; at < len(pixels.Pix); at += 4 { // or a viewer blends the edges with black
 		copy(pixels.Pix[at:], []uint8{l.color.R, l.color.G, l.color.B})
 	}
+	var drawn image.Image = pixels
+	if d.monochrome {
+		drawn = stencil(pixels, l.color)
+	}
 	var encoded bytes.Buffer
-	d.pdf.SetError(png.Encode(&encoded, pixels))
+	d.pdf.SetError(png.Encode(&encoded, drawn))
 	picture := textPicture{strconv.Itoa(len(d.pictures)), float64(width) / pictureSize}
 	d.pdf.RegisterImageOptionsReader(picture.name, pictureOptions, &encoded)
 	d.pictures[key] = picture
 	return picture
+}
+
+// stencil has ink where a picture is at least half opaque, so that its edges are not grey.
+func stencil(pixels *image.NRGBA, ink color.RGBA) *image.Paletted {
+	hard := image.NewPaletted(pixels.Rect, color.Palette{color.NRGBA{255, 255, 255, 0}, ink})
+	for index := range hard.Pix {
+		hard.Pix[index] = pixels.Pix[4*index+3] / 128
+	}
+	return hard
 }

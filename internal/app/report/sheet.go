@@ -33,6 +33,7 @@ type sheet struct {
 	typeSize              int // of all text in cells and clues
 	left, top             int // of the grid
 	thinRule, heavyRule   color.RGBA
+	heavyExtra            int  // pixels that are added to a heavy rule or a wall
 	inBook                bool // which sets the text around the grid itself
 	picture               bool // only the colours of the cells are drawn
 }
@@ -275,14 +276,15 @@ func (s sheet) rule(c canvas) {
 			heavy := line == 0 || line == last || box > 0 && line%box == 0 && s.size >= legibleCell
 			return heavy == (weight == 1) && (heavy || s.size >= legibleCell)
 		}
+		thickness := 1 + weight*(1+s.heavyExtra)
 		for row := range s.Cells.Height + 1 {
 			if drawn(row, s.Cells.Height, s.style.BoxHeight) {
-				c.box(left-weight, s.top+row*s.size-weight, right-left+1+weight, 1+weight, ink)
+				c.box(left-weight, s.top+row*s.size-weight, right-left+thickness, thickness, ink)
 			}
 		}
 		for column := range s.Cells.Width + 1 {
 			if drawn(column, s.Cells.Width, s.style.BoxWidth) {
-				c.box(s.left+column*s.size-weight, top-weight, 1+weight, bottom-top+1+weight, ink)
+				c.box(s.left+column*s.size-weight, top-weight, thickness, bottom-top+thickness, ink)
 			}
 		}
 	}
@@ -290,11 +292,11 @@ func (s sheet) rule(c canvas) {
 
 // paintWalls also takes the edge of the grid for a wall, so that it is no thinner.
 func (s sheet) paintWalls(c canvas) {
-	const thickness = 3
+	thickness := 3 + s.heavyExtra
 	width, height := s.Cells.Width, s.Cells.Height
 	for row := 0; s.style.Walls != nil && row <= height; row++ {
 		for column := range width + 1 {
-			x, y := s.left+column*s.size-1, s.top+row*s.size-1
+			x, y := s.left+column*s.size-thickness/2, s.top+row*s.size-thickness/2
 			if row < height && (column%width == 0 || s.style.Walls.Left(row, column)) {
 				c.box(x, y, thickness, s.size+thickness, s.heavyRule)
 			}

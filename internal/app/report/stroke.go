@@ -64,6 +64,7 @@ func (p pageArea) stroke(s stroke) {
 		p.pdf.Circle(x, y, p.scale*s.width/2, "F")
 		return
 	}
+	s.ink = p.printed(s.ink)
 	p.pdf.SetDrawColor(int(s.ink.R), int(s.ink.G), int(s.ink.B))
 	p.pdf.SetLineWidth(p.scale * s.width)
 	p.pdf.SetLineCapStyle("round")

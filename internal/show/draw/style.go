@@ -47,6 +47,9 @@ type Style struct {
 	Walls *Walls
 	// Marks, if set, returns the lines, dots and small clues on paper.
 	Marks func() Marks
+	// Monochrome, if set, returns the style with Marks and Rules for black ink alone, in which every
+	// colour but white is printed black.
+	Monochrome func() Style
 }
 
 // A Tile is a square on paper.

@@ -139,6 +139,8 @@ func (p *pen) draw(index int, r variant.Rule) {
 		p.under(line(thin/1.5, skyBlue, draw.Point{}, draw.Point{X: float64(p.Width()), Y: float64(p.Height())}))
 	case r.Type == variant.RisingDiagonal:
 		p.under(line(thin/1.5, skyBlue, draw.Point{Y: float64(p.Height())}, draw.Point{X: float64(p.Width())}))
+	case p.monochrome && (r.Type == variant.Odd || r.Type == variant.Even):
+		p.drawParity(p.centre(r.Cells[0]), r.Type)
 	case r.Shape == variant.Single:
 		p.drawSingle(r)
 	case r.Shape == variant.Pair:
@@ -240,7 +242,7 @@ func (p *pen) drawLine(r variant.Rule) {
 	first, last := path[0], path[len(path)-1]
 	switch r.Type {
 	case variant.Thermo, variant.SlowThermo:
-		p.under(line(0.28, ink, path...), line(bulb, ink, first))
+		p.broadly(line(0.28, ink, path...), line(bulb, ink, first))
 	case variant.Arrow, variant.PillArrow:
 		p.drawArrow(path, slices.Max(append([]int{1}, r.Numbers...)), ink)
 	case variant.Between, variant.DoubleArrow:
@@ -260,9 +262,13 @@ func (p *pen) drawLine(r variant.Rule) {
 			p.under(dashes(path[index], to, thin, grey)...)
 		}
 	default:
-		p.under(line(broad, ink, path...))
+		p.broadly(line(broad, ink, path...))
 	}
-	if number := ownNumber(r); number != "" && r.Type != variant.PillArrow {
+	switch number := ownNumber(r); {
+	case r.Type == variant.PillArrow:
+	case p.monochrome && lineLetters[r.Type]+number != "":
+		p.drawTag(midway(first, path[1]), lineLetters[r.Type]+number)
+	case number != "":
 		at := midway(first, path[1])
 		p.over(line(0.3, ink, at), caption(at, smallType, paper.Black, number))
 	}

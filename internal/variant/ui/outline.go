@@ -114,7 +114,7 @@ func (p *pen) cornerText(cell, depth int, clue string) {
 	mark := caption(at, size, paper.Black, clue)
 	mark.Square = true
 	ground := paper.White
-	if p.shaded[cell] {
+	if p.shaded[cell] && !p.monochrome {
 		ground = regionFill
 	}
 	backing := line(size, ground, shifted(at, size/2-0.01, 0), shifted(at, size*max(typeface.Width(clue)-0.3, 0.5), 0))

@@ -25,6 +25,8 @@ type figure struct {
 	// earlier one, or variant.NoRegion.
 	cages  []int
 	shaded []bool // by cell
+
+	monochrome bool
 }
 
 func isCage(r variant.Rule) bool { return r.Keyword == "cage" }
@@ -83,8 +85,9 @@ func (f *figure) walls() *draw.Walls {
 
 var regionFill = color.RGBA{226, 232, 240, 255}
 
-func styleOf(puzzle kind.Puzzle) draw.Style {
-	f := newFigure(variantkind.Unwrap(puzzle))
+func styleOf(puzzle kind.Puzzle) draw.Style { return newFigure(variantkind.Unwrap(puzzle)).style() }
+
+func (f *figure) style() draw.Style {
 	style := draw.Symbols(f.Givens, f.Labels())
 	style.Walls, style.Marks, style.Rules, style.Legend = f.walls(), f.marks, f.explain, f.legend
 	style.Panel, style.Unframe = f.panel, f.unframe
@@ -101,6 +104,11 @@ func styleOf(puzzle kind.Puzzle) draw.Style {
 		return tile
 	}
 	style.TileSize = max(style.TileSize, leastTile)
+	style.Monochrome = func() draw.Style {
+		black := *f
+		black.monochrome = true
+		return black.style()
+	}
 	return style
 }
 
@@ -118,6 +126,9 @@ func (f *figure) explain() string {
 	sentences := []string{fmt.Sprintf("Fill in %d to %d, none twice in a %s.", f.Low, f.High(), houses)}
 	for _, r := range f.rules {
 		help := r.Help
+		if f.monochrome {
+			help = monochromeHelp(r.Type)
+		}
 		if r.Shape == variant.Outside && f.mixesOutside() {
 			help = strings.Replace(help, "A number outside", "A number with "+outsideLetters[r.Type], 1)
 		}
