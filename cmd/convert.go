@@ -31,6 +31,8 @@ func (d *destination) addFlags(command *cobra.Command, kinds kind.Set, pathUsage
 	addForce(flags, &d.force)
 }
 
+func (d *destination) isFolder() bool { return strings.HasSuffix(d.path, "/") || isFolder(d.path) }
+
 // settle takes the format from the file's extension, or else the fallback.
 func (d *destination) settle(fallback string) error {
 	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), "."))

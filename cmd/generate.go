@@ -1,12 +1,9 @@
 package cmd
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -18,13 +15,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"tally/internal/app/batch"
-	"tally/internal/input/text"
 	"tally/internal/puzzle/kind"
 	"tally/internal/registry"
 	"tally/internal/registry/frontends"
 	"tally/internal/show/frontend"
 	"tally/internal/show/option"
-	"tally/pkg/parse"
 )
 
 // generator is one call of generate, with the flags that every kind has.
@@ -64,46 +59,22 @@ func (a *app) generateKindCommand(k *kind.Kind, described *frontend.Generator) *
 	})
 	g.addFlags(command, k)
 	command.RunE = func(command *cobra.Command, given []string) error {
-		call := frontend.Call{Timeout: g.timeout}
-		if len(given) > 0 {
-			if err := g.load(command.Context(), &call, given[0], k); err != nil {
-				return err
+		var err error
+		if len(given) == 0 {
+			err = maker.Prepare(command.Context(), frontend.Call{Timeout: g.timeout})
+		} else {
+			argument := batch.Argument{Path: given[0], Kind: k, Stdin: g.stdin, Timeout: g.timeout, Warn: g.warn}
+			if argument.Path != "-" && isFolder(argument.Path) {
+				return g.fromFolder(command, described.Format, maker, argument)
 			}
+			err = argument.Prepare(command.Context(), maker, argument.Path, "")
 		}
-		if err := maker.Prepare(command.Context(), call); err != nil {
+		if err != nil {
 			return err
 		}
 		return g.generate(command, described.Format, maker)
 	}
 	return command
-}
-
-// load reads the argument once, since it may be a pipe.
-func (g *generator) load(ctx context.Context, call *frontend.Call, path string, k *kind.Kind) error {
-	file, err := batch.OpenOrPasted(ctx, path, g.stdin)
-	if err != nil {
-		return err
-	}
-	call.Name = batch.DisplayName(path)
-	call.Content, err = io.ReadAll(io.LimitReader(file, text.MaxBytes+1))
-	err = errors.Join(err, file.Close())
-	if len(call.Content) > text.MaxBytes {
-		return fmt.Errorf("%s is past the limit of %d MB", call.Name, text.MaxBytes>>20)
-	}
-	call.Parse = func() (puzzle kind.Puzzle, err error) {
-		for entry := range parse.Read(call.Name, bytes.NewReader(call.Content), parse.Options{Kind: k.Name}) {
-			if puzzle != nil {
-				return nil, errors.New(call.Name + " holds several puzzles; take one out with 'tally convert --index'")
-			}
-			g.warn(call.Name, entry.Warnings...)
-			if entry.Err != nil {
-				return nil, entry.Err
-			}
-			puzzle, _ = entry.Puzzle.(kind.Puzzle) // every puzzle is one
-		}
-		return puzzle, nil
-	}
-	return err
 }
 
 func (g *generator) addFlags(command *cobra.Command, k *kind.Kind) {
@@ -114,8 +85,8 @@ func (g *generator) addFlags(command *cobra.Command, k *kind.Kind) {
 	g.to.addFlags(command, kind.Set{k}, "write to a `file`, or one each into a folder/")
 }
 
-// generate writes the puzzles. Each depends only on the seed and its own number.
-func (g *generator) generate(command *cobra.Command, format string, maker frontend.Maker) error {
+// begin settles the seed and the format, and starts the progress bar.
+func (g *generator) begin(command *cobra.Command, format string) error {
 	if command.Flags().Lookup("seed").Value.String() == "" {
 		g.seed = rand.Uint64N(1e9)
 		fmt.Fprintln(g.stderr, g.err.Faint(fmt.Sprint("tally: --seed ", g.seed)))
@@ -124,13 +95,26 @@ func (g *generator) generate(command *cobra.Command, format string, maker fronte
 		return err
 	}
 	g.progress = g.startProgress(saying("generating"), func() int { return g.number })
+	return nil
+}
+
+// makeOne returns a puzzle that depends only on the seed and its own number.
+func (g *generator) makeOne(ctx context.Context, maker frontend.Maker, index int) (frontend.Made, error) {
+	ctx, cancel := g.bound(ctx)
+	defer cancel()
+	return maker.Make(ctx, rand.New(rand.NewPCG(g.seed, uint64(index))))
+}
+
+// generate writes the puzzles.
+func (g *generator) generate(command *cobra.Command, format string, maker frontend.Maker) error {
+	if err := g.begin(command, format); err != nil {
+		return err
+	}
 	defer g.progress.stop()
 	span := func(from, to int) func(*kind.Writer) error {
 		return func(writer *kind.Writer) error {
 			for index := from; index < to; index++ {
-				ctx, cancel := g.bound(command.Context())
-				made, err := maker.Make(ctx, rand.New(rand.NewPCG(g.seed, uint64(index))))
-				cancel()
+				made, err := g.makeOne(command.Context(), maker, index)
 				if err == nil {
 					err = g.progress.aside(func() error { return g.deliver(writer, made) })
 				}
@@ -143,11 +127,10 @@ func (g *generator) generate(command *cobra.Command, format string, maker fronte
 			return nil
 		}
 	}
-	info, err := os.Stat(g.to.path)
-	if !strings.HasSuffix(g.to.path, "/") && (err != nil || !info.IsDir()) {
+	if !g.to.isFolder() {
 		return g.save(g.to, span(0, g.number))
 	}
-	err = os.MkdirAll(g.to.path, 0o777)
+	err := os.MkdirAll(g.to.path, 0o777)
 	for index := 0; index < g.number && err == nil; index++ {
 		to, extension := g.to, registry.Kinds().Extension(g.to.format)
 		name := fmt.Sprintf("%s-%d-%0*d%s", command.Name(), g.seed, len(strconv.Itoa(g.number)), index+1, extension)

@@ -91,6 +91,16 @@ func (p *progress) aside(write func() error) error {
 	return write()
 }
 
+// warnAside returns a warn that keeps clear of a bar.
+func (a *app) warnAside(p *progress) func(about string, warnings ...string) {
+	return func(about string, warnings ...string) {
+		_ = p.aside(func() error {
+			a.warn(about, warnings...)
+			return nil
+		})
+	}
+}
+
 func (p *progress) stop() {
 	_ = p.aside(func() error {
 		p.stopped = true

@@ -29,6 +29,7 @@ type Options struct {
 	Size       Size
 	Colors     int // at most, besides the background
 	Background color.RGBA
+	Crop       Crop
 }
 
 // Tracing is a picture as cells.
@@ -36,6 +37,7 @@ type Tracing struct {
 	Cells    grid.Grid
 	Palette  []palette.Color // the background first
 	Enlarged bool            // it was pixel art, and has its own grid back
+	Cropped  bool            // it had empty borders, which were cut off
 }
 
 const (
@@ -64,26 +66,70 @@ func (p Picture) Trace(options Options) Tracing {
 	if side <= iconSide || side <= artSide && !enlarged && pixels.hasAtMost(artColors) && pixels.isFine() {
 		art, enlarged = pixels, false
 	}
-	columns, rows := cmp.Or(options.Size, Size{Width: UsualSide}).Of(width, height)
+	size := cmp.Or(options.Size, Size{Width: UsualSide})
+	columns, rows := size.Of(width, height)
 	if art.colors != nil && (options.Size == Size{} || columns == art.width && rows == art.height) {
-		return art.traceArt(options.Colors, named, !p.Lossy, enlarged)
+		tracing := art.traceArt(options.Colors, named, !p.Lossy, enlarged)
+		if options.Crop == CropAlways {
+			tracing.Cells, tracing.Cropped = Trim(tracing.Cells)
+		}
+		return tracing
 	}
 	if named == nil && pixels.deepenFaint() {
 		options.Colors = 1
 	}
 	paper, hasPaper := pixels.clearPaper(named)
-	cells := pixels.shrunk(columns, rows, paper)
-	drawn := pixels.drawLines(cells, paper)
+	s := scaling{colors: options.Colors, paper: paper, hasPaper: hasPaper}
+	labels, colors := s.trace(pixels, columns, rows)
+	crops := options.Crop == CropAlways || options.Crop == CropAuto && art.colors == nil && size.Height == 0
+	box := paintedBox(labels)
+	if !crops || box.Empty() || box == image.Rect(0, 0, columns, rows) {
+		return newTracing(labels, colors, true)
+	}
+	// The subject is traced again, so that it fills the size. The paper is still that of the whole rim.
+	subject := pixels.subject(labels, colors)
+	s.cropped = true
+	columns, rows = size.Of(subject.width, subject.height)
+	cut, cutColors := s.trace(subject, columns, rows)
+	if IsPlain(cut) {
+		return newTracing(labels, colors, true)
+	}
+	if size.Height == 0 {
+		cut, _ = Trim(cut)
+	}
+	tracing := newTracing(cut, cutColors, true)
+	tracing.Cropped = true
+	return tracing
+}
+
+// A scaling traces a picture that has several pixels to a cell.
+type scaling struct {
+	colors            int // at most, unless it is 0
+	paper             lab
+	hasPaper, cropped bool
+}
+
+// trace returns the colours, and the index of each cell's.
+func (s scaling) trace(pixels raster, columns, rows int) (grid.Grid, []lab) {
+	cells := pixels.shrunk(columns, rows, s.paper)
+	plain := slices.Clone(cells.colors)
+	drawn := pixels.drawLines(cells, s.paper)
+	for _, index := range cells.rim() {
+		// The sliver of paper between a curve and the cut is no line.
+		if s.cropped && cells.colors[index].near(s.paper, sameColor) {
+			cells.colors[index], drawn[index] = plain[index], false
+		}
+	}
 	t := taste{most: UsualColors, radius: 17, trifle: 1500, fringe: 1}
-	if options.Colors > 0 {
-		t = taste{most: options.Colors, radius: 9, trifle: 500, fringe: 0.03}
+	if s.colors > 0 {
+		t = taste{most: s.colors, radius: 9, trifle: 500, fringe: 0.03}
 	}
-	labels, colors := cells.quantise(t, paper, hasPaper, drawn)
-	if options.Colors == 0 && len(colors) > 2 && !slices.ContainsFunc(colors, lab.hasHue) {
+	labels, colors := cells.quantise(t, s.paper, s.hasPaper, drawn)
+	if s.colors == 0 && len(colors) > 2 && !slices.ContainsFunc(colors, lab.hasHue) {
 		t.most = 1
-		labels, colors = cells.quantise(t, paper, hasPaper, drawn)
+		labels, colors = cells.quantise(t, s.paper, s.hasPaper, drawn)
 	}
-	return newTracing(labels, colors, true)
+	return labels, colors
 }
 
 func (r raster) hasAtMost(colors int) bool {

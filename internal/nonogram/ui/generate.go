@@ -30,11 +30,13 @@ func generator() *frontend.Generator {
 			Long: `Make a nonogram at random, or from a picture: a PNG, JPEG, GIF, BMP, WebP or Netpbm
 of up to 67 million pixels, text art, or another nonogram. Thin lines are kept,
 and pixel art gets its own grid back. The result is shown on standard error.
+A folder gives a puzzle for each picture, titled by the name of its file.
 
 With --unique, a few cells are changed until the clues have no other solution.
 With --takes, the puzzle also gets that grade.`,
 			Example: `  tally generate nonogram --size 30 --takes line photo.jpg -o puzzle.non
   tally generate nonogram --size 25 --colors 3 --unique logo.png --to xml
+  tally generate nonogram --size 20 --colors 1 --takes line pictures/ -o puzzles/
   tally generate nonogram --size 15x10 --takes lookahead --number 20 -o book.non`,
 		},
 		Argument: "PICTURE", Format: "non", New: newMaker,
@@ -77,6 +79,10 @@ func newMaker(flags *pflag.FlagSet) frontend.Maker {
 		}
 		return nil
 	}), "background", "of the picture, if it is not to be detected")
+	m.options.Crop = picture.CropAuto
+	option.Choice(flags, &m.options.Crop, "crop", "when",
+		[]picture.Crop{picture.CropAuto, picture.CropAlways, picture.CropNever},
+		"cut off a picture's empty borders; by default\nthose of a photo or a drawing")
 	flags.BoolVar(&m.unique, "unique", false, "change few cells so that the solution is unique")
 	option.Choice(flags, &m.takes, "takes", "grade", nonogram.Grades(), "and so that solving must take")
 	flags.BoolVar(&m.hard, "hard", false, "keep only puzzles that line logic cannot finish")
@@ -107,14 +113,19 @@ func (m *maker) Prepare(ctx context.Context, call frontend.Call) error {
 		return errors.New("--takes goes instead of --hard")
 	case call.Name == "" && m.flags.Changed("background"):
 		return errors.New("--background needs a picture")
+	case call.Name == "" && m.flags.Changed("crop"):
+		return errors.New("--crop needs a picture")
 	case call.Name == "":
 		return nil
 	case m.hard:
 		return errors.New("--hard is for random pictures; try --takes lookahead")
 	case m.flags.Changed("density"):
 		return errors.New("--density is for random pictures")
+	case call.Parse == nil:
+		return nil
 	}
 	s, err := readSource(ctx, call, m.options)
+	s.title = cmp.Or(s.title, call.Title)
 	m.source = &s
 	return err
 }

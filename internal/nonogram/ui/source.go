@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"tally/internal/base/grid"
 	"tally/internal/base/paper"
@@ -48,9 +47,14 @@ func readSource(ctx context.Context, call frontend.Call, options picture.Options
 		return s, fmt.Errorf("%s gives no picture: %s", call.Name, result.Reason)
 	}
 	s = source{Tracing: picture.Tracing{Cells: result.First, Palette: p.Palette}, title: p.Title}
+	if options.Crop == picture.CropAlways {
+		s.Cells, s.Cropped = picture.Trim(s.Cells)
+	}
+	own := s.Tracing
+	options.Crop = picture.CropNever
 	switch {
 	case options.Colors > 0 && options.Colors < len(p.Palette)-1, options.Background.A != 0:
-		options.Size = cmp.Or(options.Size, picture.Size{Width: p.Width(), Height: p.Height()})
+		options.Size = cmp.Or(options.Size, picture.Size{Width: own.Cells.Width, Height: own.Cells.Height})
 		options.Background = cmp.Or(options.Background, p.Palette[nonogram.Background].RGB)
 		s.Tracing = picture.FromCells(s.Cells, s.Palette).Trace(options)
 	case formats.IsPBM(call.Content):
@@ -59,13 +63,13 @@ func readSource(ctx context.Context, call frontend.Call, options picture.Options
 	case options.Size != picture.Size{}:
 		s.Cells = picture.Resize(s.Cells, s.Palette, options.Size)
 	}
-	s.scaled = len(s.Cells.Cells) != len(result.First.Cells)
+	s.scaled, s.Cropped = len(s.Cells.Cells) != len(own.Cells.Cells), own.Cropped
 	return s, s.check(call.Name)
 }
 
 // check refuses a picture that would make no puzzle.
 func (s source) check(name string) error {
-	if !isPlain(s.Cells) {
+	if !picture.IsPlain(s.Cells) {
 		return nil
 	}
 	outcome := "solid"
@@ -77,8 +81,6 @@ func (s source) check(name string) error {
 		name, outcome, s.Cells.Width, s.Cells.Height)
 }
 
-func isPlain(cells grid.Grid) bool { return slices.Min(cells.Cells) == slices.Max(cells.Cells) }
-
 // describe says what was made of the picture.
 func (s source) describe() string {
 	text := fmt.Sprintf("%dx%d cells", s.Cells.Width, s.Cells.Height)
@@ -88,6 +90,9 @@ func (s source) describe() string {
 	if len(s.Palette) > 2 {
 		colors := grid.Plural(len(s.Palette)-1, "colour")
 		text += fmt.Sprintf(" in %s on %s", colors, s.Palette[nonogram.Background].Name)
+	}
+	if s.Cropped {
+		text += ", without the empty borders"
 	}
 	for _, warning := range s.warnings {
 		text += " (" + warning + ")"

@@ -25,7 +25,8 @@ type Generator struct {
 
 // A Maker makes puzzles as its flags ask.
 type Maker interface {
-	// Prepare checks the flags and reads the argument, before any call of Make.
+	// Prepare checks the flags and reads the argument, before any call of Make. Of a folder it
+	// first gets only the Name, and then each file in turn.
 	Prepare(ctx context.Context, call Call) error
 	// Make returns a puzzle that depends only on the flags and on random.
 	Make(ctx context.Context, random *rand.Rand) (Made, error)
@@ -45,6 +46,7 @@ type Call struct {
 	// Name is that of the file in the argument, for messages. It is "" if there is none.
 	Name    string
 	Content []byte
-	// Parse returns the only puzzle in the Content, which is of the maker's kind.
+	Title   string // for the puzzle, unless the Content has one
+	// Parse returns the only puzzle in the Content, which is of the maker's kind. It is nil for a folder.
 	Parse func() (kind.Puzzle, error)
 }
