@@ -69,6 +69,7 @@ var calls = map[string]call{
 	"tally variant":            {"--unique INPUT", "variant 4x4\nthermo r1c1-r1c4\ngivens ....3.1.21......\n"},
 	"tally report":             {"INPUT", `{"schema":1,"file":"a","index":1,"status":"solved"}` + "\n"},
 	"tally tree":               {"INPUT", `{"event":"solution","item":1}` + "\n"},
+	"tally book":               {"INPUT", "[[section]]\ngenerate = 'sudoku --order 4'\nnumber = 1\n"},
 	"tally generate sudoku":    {"--seed 1 --order 4", ""},
 	"tally generate killer":    {"--seed 1 --order 4", ""},
 	"tally generate kenken":    {"--seed 1 --order 4", ""},

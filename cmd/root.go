@@ -187,7 +187,7 @@ Exit codes: 0 solved or counted; 1 no solution, or with --unique more than one;
 		root.AddCommand(a.kindCommand(k))
 	}
 	root.AddCommand(
-		a.countCommand(), a.hintCommand(), a.checkCommand(), a.generateCommand(),
+		a.countCommand(), a.hintCommand(), a.checkCommand(), a.generateCommand(), a.bookCommand(),
 		a.convertCommand(), a.compareCommand(), a.reportCommand(), a.treeCommand(),
 		a.flatzincCommand(), a.minizincCommand(),
 	)

@@ -104,7 +104,7 @@ func walk(root string, keep func(path string) bool) []string {
 }
 
 // unrelated reports whether a file met in a folder is plainly no puzzle of the kind:
-// a licence, a note, results or a picture of tally's, or a file with the extension of something else.
+// a licence, a note, results, a book or a picture of tally's, or a file with the extension of something else.
 func (in Inputs) unrelated(path string) bool {
 	name := strings.ToLower(filepath.Base(path))
 	for _, prefix := range []string{".", "readme", "license", "licence", "copying"} {
@@ -119,7 +119,7 @@ func (in Inputs) unrelated(path string) bool {
 	if extension == ".png" && isOwnPicture(path) || (extension == ".jsonl" || extension == ".csv") && isResults(path) {
 		return true
 	}
-	if extension == ".jsonl" && isTrace(path) {
+	if extension == ".jsonl" && isTrace(path) || isBook(path) {
 		return true
 	}
 	if kinds := registry.Kinds(); kinds.Reads(extension) {

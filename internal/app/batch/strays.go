@@ -28,6 +28,9 @@ func otherThan(path string) string {
 // byExtension is the part of otherThan that costs nothing for a puzzle's file. It goes first where
 // no kind is named, since a few lines of anything may pass for some puzzle.
 func byExtension(path string) string {
+	if isBook(path) {
+		return "this describes a book, and is no puzzle; `tally book` makes it"
+	}
 	extension := files.Extension(path)
 	if !slices.Contains([]string{".mzn", ".fzn", ".mtx"}, extension) || !isRegular(path) {
 		return ""
@@ -65,3 +68,14 @@ func isResults(path string) bool {
 }
 
 func isTrace(path string) bool { return isRegular(path) && trace.IsFile(path) }
+
+var bookSection = text.Pattern(`(?m)^\s*\[\[\s*section\s*]]`)
+
+// isBook tells the file of a book from a nonogram in TOML.
+func isBook(path string) bool {
+	if files.Extension(path) != ".toml" || !isRegular(path) {
+		return false
+	}
+	content, _ := files.ReadSmall(path) // the reader of puzzles reports the error
+	return bookSection().MatchString(content)
+}
