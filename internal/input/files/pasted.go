@@ -19,7 +19,9 @@ var (
 	// string of constraints; a Killer on one line.
 	pastedForm = text.Pattern(`^\s*(\w+://|[\w.-]+\.[a-z]+/\S*[?#]\S|` +
 		`\d+[xj]\w*[:#]\S|\d+[a-z]*:\S*[,/]|:\d+[\w-]*:|[{[<].*[]}>]\s*$|\.[\w.]*~|[^/\s]{81}$)`)
-	fileEnding = text.Pattern(`\.[a-z][a-z0-9]*$`)
+	// Constraints without arguments, such as .AntiKnight.AntiKing, where a hidden file has no such capitals.
+	bareConstraints = text.Pattern(`^(\.[A-Z][a-z]+([A-Z][A-Za-z]*)?)+\.?$`)
+	fileEnding      = text.Pattern(`\.[a-z][a-z0-9]*$`)
 )
 
 // IsPasted reports whether an argument looks like a puzzle or a link, rather than the name of a file.
@@ -32,7 +34,7 @@ func IsPasted(argument string) bool {
 		}
 	}
 	switch {
-	case strings.Contains(argument, "\n"):
+	case strings.Contains(argument, "\n"), bareConstraints().MatchString(argument):
 		return true
 	case strings.ContainsAny(argument, ":?#{[<~^") && pastedForm().MatchString(argument):
 		return true
