@@ -92,7 +92,7 @@ stdout '^Wrong: the cage of 6 does not hold'
 stdout 'the cage of 6 can no longer hold'
 
 exec tally hint --all one.txt
-stdout '^9. the cage of 6: row 1, column 2 cannot be 4; row 1, column 3 cannot be 4$'
+stdout '^10. combination in the cage of 6: whichever way it is filled, r1c2 must be 2; r1c3 must be 3$'
 stdout '^1.? +2.? +3.? +4'
 
 ! exec tally cage --why --proof none none.txt

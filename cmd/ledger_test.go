@@ -65,6 +65,7 @@ var calls = map[string]call{
 	"tally nonogram":           {"--unique INPUT", smallCross},
 	"tally flatzinc":           {"--unique INPUT", smallModel},
 	"tally convert":            {"--to grid INPUT", smallSudoku},
+	"tally hint":               {"INPUT", smallSudoku},
 	"tally compare":            {"INPUT", smallSudoku},
 	"tally variant":            {"--unique INPUT", "variant 4x4\nthermo r1c1-r1c4\ngivens ....3.1.21......\n"},
 	"tally report":             {"INPUT", `{"schema":1,"file":"a","index":1,"status":"solved"}` + "\n"},

@@ -32,7 +32,8 @@ type game struct {
 	puzzle  kind.Puzzle
 	kind    *kind.Kind // of the puzzle
 	attempt grid.Grid
-	others  []grid.Grid // further solutions in the same file
+	marks   grid.Candidates // the pencil marks of the attempt, if any
+	others  []grid.Grid     // further solutions in the same file
 }
 
 // addFlags takes the function that reports the command's errors.
@@ -84,7 +85,7 @@ func (g *game) loadGrid(ctx context.Context, path string) error {
 	}
 	given, err := answer.Read(batch.DisplayName(path), file, g.puzzle)
 	if err == nil {
-		g.attempt, g.others = given.Grids[0], given.Grids[1:]
+		g.attempt, g.marks, g.others = given.Grids[0], given.Marks, given.Grids[1:]
 		g.warn(batch.DisplayName(path), given.Warnings...)
 	}
 	return errors.Join(err, file.Close())

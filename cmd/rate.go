@@ -3,8 +3,10 @@ package cmd
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"tally/internal/explain/hint"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/registry"
 )
@@ -19,9 +21,11 @@ func (r *run) rate(ctx context.Context, o *outcome) {
 		ctx, stop = context.WithTimeout(ctx, r.timeout-o.result.Elapsed)
 		defer stop()
 	}
-	var err error
-	o.record.Rating, err = hint.Rate(ctx, registry.Of(o.Puzzle), o.Puzzle)
+	rating, path, err := hint.Rate(ctx, registry.Of(o.Puzzle), o.Puzzle)
+	o.record.Rating, o.record.SE, o.record.Techniques = rating, path.Cost.Float(), path.Techniques
 	switch {
+	case slices.Contains(path.Techniques, ladder.TrialAndError):
+		o.record.Warn("the puzzle is beyond tally's techniques, so its se is only a lower bound")
 	case errors.Is(err, context.DeadlineExceeded):
 		o.record.Warn("no rating: time ran out")
 	case err != nil && ctx.Err() == nil:

@@ -88,7 +88,7 @@ func (f *solveFlags) addQuestionFlags(command *cobra.Command) {
 	addSurveyFlags(flags, &f.request.Survey)
 	flags.BoolVar(&f.request.Densities, "densities", false, "show how likely each cell is, as a heat map")
 	flags.BoolVar(&f.request.Candidates, "candidates", false, "list the values that each cell has in some solution")
-	flags.BoolVar(&f.request.Rated, "rate", false, "rate how hard a unique puzzle is within its grade")
+	flags.BoolVar(&f.request.Rated, "rate", false, "rate how hard a unique puzzle is")
 	f.request.Heuristic = search.Auto
 	choiceFlag(command, flags, &f.request.Heuristic, "heuristic", search.Heuristics(), "how to branch")
 	f.addGrounds(flags, "'unique' or 'no solution'", "clues")

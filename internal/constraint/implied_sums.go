@@ -19,18 +19,18 @@ const (
 	maxUnitedCells = 1 << 12
 )
 
-// A knownSum says what some open variables add up to.
-type knownSum struct {
-	scope  []Variable
-	total  int
-	origin int // the index of its constraint
+// A KnownSum says what some open variables add up to.
+type KnownSum struct {
+	Scope  []Variable
+	Total  int
+	Origin int // the index of its constraint
 }
 
 type sumFinder struct {
 	*Problem
 	setsOf       [][]int // by variable: the constraints that keep it apart from others
-	houses, sums []knownSum
-	repeating    []knownSum      // the sums whose values may repeat
+	houses, sums []KnownSum
+	repeating    []KnownSum      // the sums whose values may repeat
 	found        map[string]bool // the scopes of the sums, stated or implied
 }
 
@@ -43,18 +43,14 @@ func (p *Problem) deriveSums() (stronger map[int]Constraint, implied []implicati
 	}
 	stronger = f.findSums()
 	f.groupEquations(stronger)
-	sums := disjointFamilies(f.sums, len(p.Variables))
-	if sums == nil {
-		return stronger, nil
-	}
-	for _, family := range disjointFamilies(f.houses, len(p.Variables)) {
-		if len(family)*len(family[0].scope) <= maxUnitedCells {
-			implied = append(implied, f.unite(family, sums[0])...)
+	for l := range Leftovers(f.houses, f.sums, len(p.Variables)) {
+		if c := f.constraintOf(l.Linear); c != nil {
+			implied = append(implied, implication{c, l.Houses[len(l.Houses)-1]})
 		}
 	}
 	for _, family := range disjointFamilies(f.repeating, len(p.Variables)) {
 		if c, found := f.addUp(family); found {
-			implied = append(implied, implication{c, family[0].origin})
+			implied = append(implied, implication{c, family[0].Origin})
 		}
 	}
 	return stronger, implied
@@ -88,16 +84,16 @@ func (f *sumFinder) findHouses() {
 }
 
 // open leaves out the variables that are fixed.
-func (f *sumFinder) open(scope []Variable, total, origin int) knownSum {
-	sum := knownSum{make([]Variable, 0, len(scope)), total, origin}
+func (f *sumFinder) open(scope []Variable, total, origin int) KnownSum {
+	sum := KnownSum{make([]Variable, 0, len(scope)), total, origin}
 	for _, variable := range scope {
 		if domain := f.domain(variable); domain.Size() == 1 {
-			sum.total -= domain.Low()
+			sum.Total -= domain.Low()
 		} else {
-			sum.scope = append(sum.scope, variable)
+			sum.Scope = append(sum.Scope, variable)
 		}
 	}
-	slices.Sort(sum.scope)
+	slices.Sort(sum.Scope)
 	return sum
 }
 
@@ -109,18 +105,18 @@ func (f *sumFinder) findSums() map[int]Constraint {
 			continue
 		}
 		sum := f.open(scope, total, index)
-		if len(slices.Compact(slices.Clone(sum.scope))) < len(sum.scope) {
+		if len(slices.Compact(slices.Clone(sum.Scope))) < len(sum.Scope) {
 			continue
 		}
-		f.sums, f.found[keyOf(sum.scope)] = append(f.sums, sum), true
-		if _, isDistinct := c.(DistinctSum); isDistinct || len(sum.scope) < 2 {
+		f.sums, f.found[keyOf(sum.Scope)] = append(f.sums, sum), true
+		if _, isDistinct := c.(DistinctSum); isDistinct || len(sum.Scope) < 2 {
 			continue
 		}
-		if !f.allDiffer(sum.scope) {
+		if !f.allDiffer(sum.Scope) {
 			f.repeating = append(f.repeating, sum)
 			continue
 		}
-		distinct := DistinctSum{Scope: sum.scope, Total: sum.total}
+		distinct := DistinctSum{Scope: sum.Scope, Total: sum.Total}
 		if _, few := distinct.combination(f.Problem); few {
 			stronger[index] = distinct
 		}
@@ -182,23 +178,23 @@ func (f *sumFinder) allDiffer(scope []Variable) bool {
 
 // disjointFamilies puts each sum into the first family with which it shares no variable. The houses
 // of a Sudoku fall into rows, columns and boxes. What fits none of a few families is left out.
-func disjointFamilies(sums []knownSum, variables int) (families [][]knownSum) {
+func disjointFamilies(sums []KnownSum, variables int) (families [][]KnownSum) {
 	const maxFamilies = 8
 	member := make([]uint8, variables) // a bit for each family
 	for _, sum := range sums {
 		var taken uint8
-		for _, variable := range sum.scope {
+		for _, variable := range sum.Scope {
 			taken |= member[variable]
 		}
 		family := ValueSet(^taken).least()
-		if family >= maxFamilies || len(sum.scope) == 0 {
+		if family >= maxFamilies || len(sum.Scope) == 0 {
 			continue
 		}
 		if family == len(families) {
 			families = append(families, nil)
 		}
 		families[family] = append(families[family], sum)
-		for _, variable := range sum.scope {
+		for _, variable := range sum.Scope {
 			member[variable] |= 1 << family
 		}
 	}
@@ -206,11 +202,11 @@ func disjointFamilies(sums []knownSum, variables int) (families [][]knownSum) {
 }
 
 // addUp returns the total of some sums, whose terms fall into larger groups together than apart.
-func (f *sumFinder) addUp(family []knownSum) (c groupedSum, found bool) {
+func (f *sumFinder) addUp(family []KnownSum) (c groupedSum, found bool) {
 	var all Linear
 	for _, sum := range family {
-		all.Constant -= sum.total
-		for _, variable := range sum.scope {
+		all.Constant -= sum.Total
+		for _, variable := range sum.Scope {
 			all.Terms = append(all.Terms, Term{1, variable})
 		}
 	}

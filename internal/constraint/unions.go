@@ -1,13 +1,16 @@
 package constraint
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // The rule of 45, on the unions of one family of disjoint houses. A sum that a union cuts leaves either
 // its variables within the union, the *innies*, or those outside it, the *outies*.
 
 // A union is some houses of a family, as its sums see it.
 type union struct {
-	houses, sums []knownSum
+	houses, sums []KnownSum
 	houseOf      []int // by variable, or -1
 	sumOf        []int // likewise
 	has          []bool
@@ -17,11 +20,11 @@ type union struct {
 	innies, outies, mixed int
 }
 
-func newUnion(houses, sums []knownSum, variables int) *union {
-	indexes := func(all []knownSum) []int {
+func newUnion(houses, sums []KnownSum, variables int) *union {
+	indexes := func(all []KnownSum) []int {
 		indexOf := slices.Repeat([]int{-1}, variables)
 		for index, sum := range all {
-			for _, variable := range sum.scope {
+			for _, variable := range sum.Scope {
 				indexOf[variable] = index
 			}
 		}
@@ -40,7 +43,7 @@ func (u *union) toggle(house int) {
 	if u.has[house] {
 		change = 1
 	}
-	for _, variable := range u.houses[house].scope {
+	for _, variable := range u.houses[house].Scope {
 		if sum := u.sumOf[variable]; sum >= 0 {
 			u.count(sum, -1)
 			u.inside[sum] += change
@@ -54,7 +57,7 @@ func (u *union) toggle(house int) {
 // count adds or takes away what a sum leaves, if it is cut.
 func (u *union) count(sum, sign int) {
 	inside := u.inside[sum]
-	if outside := len(u.sums[sum].scope) - inside; inside > 0 && outside > 0 {
+	if outside := len(u.sums[sum].Scope) - inside; inside > 0 && outside > 0 {
 		u.innies += sign * inside
 		u.outies += sign * outside
 		u.mixed += sign * min(inside, outside)
@@ -82,21 +85,27 @@ func (u *union) each(visit func()) {
 	}
 }
 
+// A Leftover is an equation that some houses and sums imply, which are named by their origins.
+type Leftover struct {
+	Linear
+	Houses, Sums []int
+}
+
 // equation returns the innies less the outies, given which of the sums that are cut leave their outies.
-func (u *union) equation(byOuties func(inside, outside int) bool) (sum Linear, origin int) {
+func (u *union) equation(byOuties func(inside, outside int) bool) (l Leftover) {
 	leavesOuties := func(index int) bool {
 		inside := u.inside[index]
-		outside := len(u.sums[index].scope) - inside
+		outside := len(u.sums[index].Scope) - inside
 		return inside > 0 && (outside == 0 || byOuties(inside, outside))
 	}
 	for index, house := range u.houses {
 		if !u.has[index] {
 			continue
 		}
-		sum.Constant, origin = sum.Constant-house.total, house.origin
-		for _, variable := range house.scope {
+		l.Constant, l.Houses = l.Constant-house.Total, append(l.Houses, house.Origin)
+		for _, variable := range house.Scope {
 			if own := u.sumOf[variable]; own < 0 || !leavesOuties(own) {
-				sum.Terms = append(sum.Terms, Term{1, variable})
+				l.Terms = append(l.Terms, Term{1, variable})
 			}
 		}
 	}
@@ -104,35 +113,36 @@ func (u *union) equation(byOuties func(inside, outside int) bool) (sum Linear, o
 		if !leavesOuties(index) {
 			continue
 		}
-		sum.Constant += known.total
-		for _, variable := range known.scope {
+		l.Constant, l.Sums = l.Constant+known.Total, append(l.Sums, known.Origin)
+		for _, variable := range known.Scope {
 			if house := u.houseOf[variable]; house < 0 || !u.has[house] {
-				sum.Terms = append(sum.Terms, Term{-1, variable})
+				l.Terms = append(l.Terms, Term{-1, variable})
 			}
 		}
 	}
-	slices.SortFunc(sum.Terms, func(a, b Term) int { return int(a.Variable - b.Variable) })
-	return sum, origin
+	slices.SortFunc(l.Terms, func(a, b Term) int { return int(a.Variable - b.Variable) })
+	return l
 }
 
-// unite returns the short sums that the unions of some houses imply.
-func (f *sumFinder) unite(houses, sums []knownSum) (implied []implication) {
-	u := newUnion(houses, sums, len(f.Variables))
-	try := func(size, limit int, byOuties func(inside, outside int) bool) {
-		if size > limit {
-			return
-		}
-		sum, origin := u.equation(byOuties)
-		if c := f.constraintOf(sum); c != nil {
-			implied = append(implied, implication{c, origin})
+// Leftovers yields the short equations that unions of some houses imply with some sums.
+func Leftovers(houses, sums []KnownSum, variables int) iter.Seq[Leftover] {
+	return func(yield func(Leftover) bool) {
+		disjoint, goesOn := disjointFamilies(sums, variables), true
+		for _, family := range disjointFamilies(houses, variables) {
+			if disjoint == nil || len(family)*len(family[0].Scope) > maxUnitedCells {
+				continue
+			}
+			u := newUnion(family, disjoint[0], variables)
+			try := func(size, limit int, byOuties func(inside, outside int) bool) {
+				goesOn = goesOn && (size > limit || yield(u.equation(byOuties)))
+			}
+			u.each(func() {
+				try(u.innies, maxImpliedDistinct, func(int, int) bool { return false })
+				try(u.outies, maxImpliedDistinct, func(int, int) bool { return true })
+				try(u.mixed, maxImpliedTerms, func(inside, outside int) bool { return outside < inside })
+			})
 		}
 	}
-	u.each(func() {
-		try(u.innies, maxImpliedDistinct, func(int, int) bool { return false })
-		try(u.outies, maxImpliedDistinct, func(int, int) bool { return true })
-		try(u.mixed, maxImpliedTerms, func(inside, outside int) bool { return outside < inside })
-	})
-	return implied
 }
 
 // constraintOf returns nil for an equation that is known, or not worth its cost.

@@ -8,7 +8,6 @@ import (
 
 	"tally/internal/base/grid"
 	"tally/internal/nonogram/tuned/line"
-	"tally/internal/puzzle/solve"
 )
 
 // Tutor finds deductions one at a time, the easiest first. The puzzle with its
@@ -35,24 +34,40 @@ func NewTutor(p *Puzzle) *Tutor {
 	return &Tutor{puzzle: p, board: b, rates: make([]rating, b.Lines())}
 }
 
-// Place settles a cell without a deduction.
-func (t *Tutor) Place(placement grid.Placement) { t.board.Paint(placement.Index, placement.Value) }
+// Apply implements kind.Tutor.
+func (t *Tutor) Apply(step grid.Step) {
+	for _, placement := range step.Removed {
+		t.board.Forbid(placement.Index, placement.Value)
+	}
+	for _, placement := range step.Cells {
+		t.board.Paint(placement.Index, placement.Value)
+	}
+}
 
-// Grades lists what a nonogram can take.
-func (t *Tutor) Grades() []solve.Grade { return Grades() }
-
-// Places counts the lines that are not finished, and those that line logic can advance.
-func (t *Tutor) Places() (open, yielding int) {
+// Save implements kind.Tutor.
+func (t *Tutor) Save() (restore func()) {
 	t.rateChanged()
-	for number, r := range t.rates {
-		if r.narrowed > 0 {
-			yielding++
-		}
-		if r.narrowed > 0 || t.board.Slack(number) > 0 {
-			open++
+	board, rates := t.board.Clone(), slices.Clone(t.rates)
+	return func() { t.board, t.rates = board, rates }
+}
+
+// Candidates implements kind.Tutor.
+func (t *Tutor) Candidates() grid.Candidates {
+	all := make(grid.Candidates, t.board.Width()*t.board.Height())
+	for cell := range all {
+		all[cell] = t.colors(cell)
+	}
+	return all
+}
+
+// colors returns those that a cell has left.
+func (t *Tutor) colors(cell int) (left []grid.Cell) {
+	for color := range grid.Cell(t.board.Colors) {
+		if t.board.Allows(cell, color) {
+			left = append(left, color)
 		}
 	}
-	return open, yielding
+	return left
 }
 
 func (t *Tutor) rateChanged() {
@@ -61,7 +76,7 @@ func (t *Tutor) rateChanged() {
 	}
 }
 
-// Next makes the easiest deduction. It reports false if logic has none.
+// Next implements kind.Tutor.
 func (t *Tutor) Next(ctx context.Context) (grid.Step, bool) {
 	b := t.board
 	t.rateChanged()
@@ -75,10 +90,7 @@ func (t *Tutor) Next(ctx context.Context) (grid.Step, bool) {
 		return t.lookAhead(ctx)
 	}
 	b.Examine(easiest)
-	step := t.describe(easiest)
-	b.SolveLine(easiest)
-	t.rates[easiest] = rating{}
-	return step, true
+	return t.describe(easiest), true
 }
 
 // outcome returns the colours that the line just examined takes from a cell and leaves it.
@@ -112,26 +124,87 @@ func (t *Tutor) rate(number int) (r rating) {
 }
 
 func (t *Tutor) describe(number int) grid.Step {
-	b, step := t.board, grid.Step{Rule: string(LineLogic)}
+	change, clue := t.changeOf(number, nil), t.board.Clue(number)
+	step := grid.Step{Rule: string(LineLogic), Technique: "line logic", Cells: change.placed, Removed: change.removed}
+	t.addPremises(&step, number)
+	name := t.puzzle.lineName(number)
+	step.Text = fmt.Sprintf("%s: every placement of %s %s", name, t.puzzle.Spell(clue), change.words)
+	if len(clue) == 0 {
+		step.Text = name + ": the clue is empty, so every cell is blank"
+	}
+	return step
+}
+
+// addPremises has a step rest on some lines, and on their cells that have lost a colour.
+func (t *Tutor) addPremises(step *grid.Step, lines ...int) {
+	for _, number := range lines {
+		if name := t.puzzle.lineName(number); !slices.Contains(step.Rules, name) {
+			step.Rules = append(step.Rules, name)
+		}
+	}
+	step.Area = t.cellsOf(lines...)
+	for _, cell := range step.Area {
+		premise := grid.Premise{Scope: []int{cell}}
+		for _, color := range t.colors(cell) {
+			premise.Candidates = append(premise.Candidates, grid.Placement{Index: cell, Value: color})
+		}
+		if len(premise.Candidates) < t.board.Colors {
+			step.Premises = append(step.Premises, premise)
+		}
+	}
+}
+
+// cellsOf returns those of some lines, rising and each once.
+func (t *Tutor) cellsOf(lines ...int) (cells []int) {
+	for _, number := range lines {
+		span := t.board.Span(number)
+		for position := range span.Length {
+			cells = append(cells, span.Cell(position))
+		}
+	}
+	slices.Sort(cells)
+	return slices.Compact(cells)
+}
+
+// A change is what solving a line does.
+type change struct {
+	placed, removed []grid.Placement
+	words           string
+}
+
+// changeOf returns that of the line just examined, in some cells, or in all if those are nil.
+func (t *Tutor) changeOf(number int, cells []int) (c change) {
+	b := t.board
 	settled, excluded := make([][]int, b.Colors), make([][]int, b.Colors)
 	for position := range b.Span(number).Length {
+		cell := b.Span(number).Cell(position)
+		if cells != nil && !slices.Contains(cells, cell) {
+			continue
+		}
 		lost, left := t.outcome(number, position)
 		if len(lost) > 0 && len(left) == 1 {
 			settled[left[0]] = append(settled[left[0]], position)
-			step.Cells = append(step.Cells, grid.Placement{Index: b.Span(number).Cell(position), Value: left[0]})
+			c.placed = append(c.placed, grid.Placement{Index: cell, Value: left[0]})
 			continue
 		}
 		for _, color := range lost {
 			excluded[color] = append(excluded[color], position)
+			c.removed = append(c.removed, grid.Placement{Index: cell, Value: color})
 		}
 	}
+	c.words = t.spell(settled, excluded)
+	return c
+}
+
+// spell takes the positions on a line that get each colour, and those that lose it.
+func (t *Tutor) spell(settled, excluded [][]int) string {
 	var deductions []string
 	for color, positions := range slices.Backward(settled) {
 		switch cells := grid.Positions("cell", positions); {
 		case positions == nil:
 		case color == int(Background):
 			deductions = append(deductions, "leaves "+cells+" blank")
-		case b.Colored():
+		case t.board.Colored():
 			deductions = append(deductions, "paints "+cells+" "+t.puzzle.Label(grid.Cell(color)))
 		default:
 			deductions = append(deductions, "fills "+cells)
@@ -143,40 +216,5 @@ func (t *Tutor) describe(number int) grid.Step {
 			deductions = append(deductions, "rules out "+t.puzzle.Label(grid.Cell(color))+" for "+cells)
 		}
 	}
-	name, clue := t.puzzle.lineName(number), t.puzzle.Spell(b.Clue(number))
-	step.Text = fmt.Sprintf("%s: every placement of %s %s", name, clue, strings.Join(deductions, ", and "))
-	if len(b.Clue(number)) == 0 {
-		step.Text = name + ": the clue is empty, so every cell is blank"
-	}
-	return step
-}
-
-// lookAhead finds the supposition that fails after the fewest deductions.
-func (t *Tutor) lookAhead(ctx context.Context) (grid.Step, bool) {
-	b, whole := t.board, grid.Grid{Width: t.board.Width()}
-	bestCell, bestColor, bestLine, fewest := 0, Background, line.None, 0
-	for cell := range b.Width() * b.Height() {
-		for color := range grid.Cell(b.Colors) {
-			if !b.Undecided(cell, color) || ctx.Err() != nil {
-				continue
-			}
-			number, removals := b.Suppose(ctx, cell, color)
-			if number != line.None && (bestLine == line.None || removals < fewest) {
-				bestCell, bestColor, bestLine, fewest = cell, color, number, removals
-			}
-		}
-	}
-	if bestLine == line.None || ctx.Err() != nil {
-		return grid.Step{}, false
-	}
-	b.Forbid(bestCell, bestColor)
-	step, verdict := grid.Step{Rule: string(Lookahead)}, "not "+t.puzzle.Label(bestColor)
-	for color := range grid.Cell(b.Colors) {
-		if b.Allows(bestCell, color) && !b.Undecided(bestCell, color) {
-			step.Cells, verdict = []grid.Placement{{Index: bestCell, Value: color}}, t.puzzle.Label(color)
-		}
-	}
-	step.Text = fmt.Sprintf("%s: were it %s, line logic would leave %s without a placement, so it is %s",
-		whole.Place(bestCell), t.puzzle.Label(bestColor), t.puzzle.lineName(bestLine), verdict)
-	return step, true
+	return strings.Join(deductions, ", and ")
 }

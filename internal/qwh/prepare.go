@@ -3,6 +3,7 @@ package qwh
 import (
 	"context"
 
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/qwh/tuned/cube"
 	"tally/internal/qwh/tuned/tabu"
@@ -13,8 +14,8 @@ import (
 
 // The grades of a Latin square below solve.NeedsSearch.
 const (
-	Singles  solve.Grade = "singles"
-	Matching solve.Grade = "matching"
+	Singles  = ladder.Singles
+	Matching = ladder.Matching
 )
 
 // Grades lists what a Latin square can take, the easiest first.

@@ -3,10 +3,10 @@ package sudoku
 import (
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 
 	"tally/internal/base/grid"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/qwh"
 	"tally/internal/qwh/tuned/cube"
@@ -14,7 +14,7 @@ import (
 )
 
 // Intersections is the grade between singles and matching: it takes locked candidates.
-const Intersections solve.Grade = "intersections"
+const Intersections = ladder.Intersections
 
 // Grades lists what a Sudoku can take, the easiest first.
 func Grades() []solve.Grade {
@@ -31,11 +31,7 @@ func (b board) deduce(ctx context.Context) (solve.Grade, error) {
 			return Grades()[hardest], err
 		}
 		hardest = max(hardest, 1)
-		locked := false
-		for range b.intersections() {
-			locked = true
-		}
-		if locked {
+		if b.applyIntersections() {
 			continue
 		}
 		hardest = 2
@@ -76,48 +72,34 @@ func (b board) placeSingles() error {
 	return nil
 }
 
-// An intersection is a group that lies within a second house, whose other cells lose the symbol.
-type intersection struct {
-	group
-	other house
-	lost  []int
-}
-
-// intersections passes over the groups once, and yields each intersection after applying it.
-func (b board) intersections() iter.Seq[intersection] {
-	return func(yield func(intersection) bool) {
-		p := b.puzzle
-		for g := range b.groups(slices.Concat(p.added(), p.houses[:2*b.Order])) {
-			if len(g.cells) == 0 {
+// applyIntersections passes over the groups once. Where one lies within a second house, the other cells
+// of that lose the symbol. It reports whether any did.
+func (b board) applyIntersections() (changed bool) {
+	p := b.puzzle
+	for g := range b.groups(slices.Concat(p.added(), p.houses[:2*b.Order])) {
+		if len(g.cells) == 0 {
+			continue
+		}
+		for _, number := range p.housesOf[g.cells[0]] {
+			other := p.houses[number]
+			outside := func(cell int) bool { return !slices.Contains(p.housesOf[cell], number) }
+			if other.name == g.house.name || slices.ContainsFunc(g.cells, outside) {
 				continue
 			}
-			for _, number := range p.housesOf[g.cells[0]] {
-				other := p.houses[number]
-				outside := func(cell int) bool { return !slices.Contains(p.housesOf[cell], number) }
-				if other.name == g.house.name || slices.ContainsFunc(g.cells, outside) {
-					continue
-				}
-				var lost []int
-				for _, cell := range other.cells {
-					if slices.Contains(g.cells, cell) {
-						continue
-					}
+			for _, cell := range other.cells {
+				if !slices.Contains(g.cells, cell) {
 					removed := b.Remove(b.triple(cell, g.symbol))
-					if removed {
-						lost = append(lost, cell)
-					}
-				}
-				if lost != nil && !yield(intersection{g, other, lost}) {
-					return
+					changed = changed || removed
 				}
 			}
 		}
 	}
+	return changed
 }
 
 // match applies Régin's filtering to the planes of the cube and to the further houses.
 func (b board) match(ctx context.Context) (changed bool, err error) {
-	err = b.FilterPlanes(ctx, func(cube.Plane, []cube.Triple) bool {
+	err = b.FilterPlanes(ctx, func() bool {
 		changed = true
 		return true
 	})
@@ -125,15 +107,16 @@ func (b board) match(ctx context.Context) (changed bool, err error) {
 		if err != nil {
 			break
 		}
-		var lost []grid.Placement
+		var lost bool
 		lost, err = b.matchHouse(h)
-		changed = changed || lost != nil
+		changed = changed || lost
 	}
 	return changed, err
 }
 
-// matchHouse removes the candidates of a house that are in no perfect matching, and returns them.
-func (b board) matchHouse(h house) (lost []grid.Placement, err error) {
+// matchHouse removes the candidates of a house that are in no perfect matching, and reports whether
+// there were any.
+func (b board) matchHouse(h house) (lost bool, err error) {
 	holes := b.holes(nil, h)
 	domains := make(alldiff.Domains, len(holes))
 	for index, cell := range holes {
@@ -143,13 +126,13 @@ func (b board) matchHouse(h house) (lost []grid.Placement, err error) {
 	if !filter.Run(domains) {
 		size := len(filter.HallSet())
 		text := fmt.Sprintf("%s: %d of its open cells have only %d symbols left between them", h.name, size, size-1)
-		return nil, grid.Contradiction(text)
+		return false, grid.Contradiction(text)
 	}
 	for index, cell := range holes {
 		for _, symbol := range domains[index] {
 			if !filter.Supported(index, symbol) {
 				b.Remove(b.triple(cell, int(symbol)))
-				lost = append(lost, grid.Placement{Index: cell, Value: grid.Cell(symbol)})
+				lost = true
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 // Package sudoku holds Sudokus: Latin squares whose boxes or irregular regions, and perhaps
 // whose diagonals, also hold each symbol once.
 //
-// The rules are stated in rules.go, as a list of houses. The logic, the tutor and the models all
+// The rules are stated in rules.go, as a list of houses. The logic, the hints and the models all
 // read that list, beside the cube of package qwh for rows and columns. Only the check in check.go
 // and the bitboards of package classic do without it, and tests hold both to Puzzle.Model.
 package sudoku

@@ -9,6 +9,7 @@ import (
 	"tally/internal/base/grid"
 	"tally/internal/base/kernel"
 	"tally/internal/puzzle/dig"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/qwh"
 	"tally/internal/solver/schedule"
@@ -178,11 +179,16 @@ func TestTheTutorGetsAsFarAsTheLogic(t *testing.T) {
 		if err := digAll(t, p, qwh.Matching, random); err != nil {
 			t.Fatal(err)
 		}
-		cells, tutor := p.Start().Clone(), NewTutor(p)
-		for step, found := tutor.Next(t.Context()); found; step, found = tutor.Next(t.Context()) {
+		cells, tutor := p.Start().Clone(), ladder.NewTutor(p.Ladder(), ladder.Uniqueness{})
+		for cells.Unknowns() > 0 {
+			step, found := tutor.Next(t.Context())
+			if !found {
+				t.Fatalf("the hints stop short on %v", p.Start())
+			}
 			for _, placement := range step.Cells {
 				cells.Cells[placement.Index] = placement.Value
 			}
+			tutor.Apply(step)
 			rules[step.Rule]++
 		}
 		if err := p.Check(cells); err != nil {

@@ -40,7 +40,7 @@ var (
 
 func distinctArea(keyword, noun string) *Type {
 	return &Type{
-		Keyword: keyword, Shape: Area, noun: noun, Help: "A shaded region holds no digit twice.",
+		Keyword: keyword, Shape: Area, noun: noun, Help: "A shaded region holds no digit twice.", onlyDiffers: true,
 		holds: func(_ *Puzzle, _ Rule, digits []int) bool { return allDiffer(digits) }, state: statement.different,
 	}
 }

@@ -36,7 +36,7 @@ func (p *Puzzle) houses() (houses []House) {
 type Definition struct {
 	puzzle *Puzzle
 	Houses []House
-	parts  []Rule
+	Parts  []Rule
 }
 
 // Definition returns that of the rules which the puzzle has now.
@@ -53,7 +53,7 @@ func (d Definition) Model() (*model.Model, error) {
 		m.Rule(h.Name)
 		m.AllDifferent(variablesOf(h.Cells)...)
 	}
-	for _, r := range d.parts {
+	for _, r := range d.Parts {
 		name := p.Describe(r)
 		m.Rule(name)
 		if err := r.state(statement{p, r, m}); err != nil {
@@ -79,11 +79,16 @@ func (d Definition) Faults(solution grid.Grid, faults *grid.Faults) {
 			faults.Add("%s holds %d twice", h.Name, digit)
 		}
 	}
-	for _, r := range d.parts {
-		if digits := p.DigitsOf(solution, r.Cells); !r.holds(p, r, digits) {
-			faults.Add("%s does not hold with %s", p.Describe(r), grid.List(spelt(digits)))
+	for _, r := range d.Parts {
+		if !p.Holds(r, solution) {
+			faults.Add("%s does not hold with %s", p.Describe(r), grid.List(spelt(p.DigitsOf(solution, r.Cells))))
 		}
 	}
+}
+
+// Holds reports whether one of the Parts does, in a grid that has its cells.
+func (p *Puzzle) Holds(r Rule, cells grid.Grid) bool {
+	return r.holds(p, r, p.DigitsOf(cells, r.Cells))
 }
 
 // DigitsOf returns those that a filled grid has in some cells.

@@ -46,6 +46,6 @@ func pair(keyword, noun, help string, preset []int, allows func(a, b, number int
 
 func apart(noun string) *Type {
 	t := pair("", noun, "", nil, func(a, b, _ int) bool { return a != b })
-	t.state = statement.different
+	t.state, t.onlyDiffers = statement.different, true
 	return t
 }

@@ -47,6 +47,7 @@ type Type struct {
 	// check, if set, refuses what the fields above let pass.
 	check func(p *Puzzle, r Rule) error
 
+	onlyDiffers bool // it asks no more than that its cells differ
 	// holds is its definition, on the digits of its cells. It shares nothing with the search.
 	holds func(p *Puzzle, r Rule, digits []int) bool
 	// state adds its constraints.
@@ -210,3 +211,14 @@ func (p *Puzzle) Describe(r Rule) string {
 
 // HasPreset reports whether a rule's numbers are those that it would have without any.
 func (r Rule) HasPreset() bool { return r.preset != nil && slices.Equal(r.Numbers, r.preset) }
+
+// OnlyDiffers reports whether a rule asks that its cells differ, and no more.
+func (r Rule) OnlyDiffers() bool { return r.onlyDiffers || r.Type == Cage && r.Numbers == nil }
+
+// Total returns the number that a rule's digits add up to, if it says that.
+func (r Rule) Total() (total int, isSum bool) {
+	if len(r.Numbers) != 1 || !slices.Contains([]*Type{Cage, Plus, Sum, LittleKiller}, r.Type) {
+		return 0, false
+	}
+	return r.Numbers[0], true
+}

@@ -12,6 +12,7 @@ import (
 	"tally/internal/base/grid"
 	"tally/internal/oracle"
 	"tally/internal/oracle/kindtest"
+	"tally/internal/oracle/steps"
 	"tally/internal/puzzle/kind"
 	"tally/internal/puzzle/solve"
 	"tally/internal/registry"
@@ -189,6 +190,9 @@ func (b board) check(t *testing.T, seed uint64) {
 	}
 	if models := countModels(t, p); models != len(want) {
 		t.Fatalf("the formula has %d models, want %d\n%s", models, len(want), text)
+	}
+	if want != nil && seed%4 == 0 {
+		steps.Check(t, p)
 	}
 }
 

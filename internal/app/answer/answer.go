@@ -23,6 +23,7 @@ import (
 // Answer is one grid, or several solutions of one puzzle.
 type Answer struct {
 	Grids    []grid.Grid
+	Marks    grid.Candidates // the pencil marks of the first, if it has any
 	Warnings []string
 }
 
@@ -79,20 +80,42 @@ func (a *Answer) read(reader io.Reader, puzzle kind.Puzzle) ([][]grid.Grid, erro
 		if !errors.Is(err, errNoRecords) {
 			return groups, err
 		}
-		if groups := readPrinted(d, puzzle); groups != nil {
+		if groups := a.readPrinted(d, puzzle); groups != nil {
 			return groups, nil
 		}
 	}
-	cells, err := registry.Kinds().Of(puzzle).ReadAttempt(d, puzzle)
-	a.Warnings = d.TakeWarnings()
-	return one(cells, err)
+	return one(a.readTyped(d, puzzle))
 }
 
-// readPrinted finds the figures that tally prints. It leaves the lines without colour codes.
-func readPrinted(d *text.Document, puzzle kind.Puzzle) [][]grid.Grid {
+// readTyped takes the formats of the puzzle's kind, and else a plain grid of pencil marks.
+func (a *Answer) readTyped(d *text.Document, puzzle kind.Puzzle) (grid.Grid, error) {
+	k := registry.Kinds().Of(puzzle)
+	cells, err := k.ReadAttempt(d, puzzle)
+	a.Warnings, a.Marks = d.TakeWarnings(), nil
+	if err == nil && k.Formats.Marks != nil {
+		a.Marks = k.Formats.Marks(d, puzzle)
+	} else if err != nil && frontends.StyleOf(puzzle).LabelWidth > 0 {
+		a.Marks = readMarks(textsOf(d), puzzle)
+	}
+	if err != nil && a.Marks != nil {
+		a.Warnings = nil
+		return a.Marks.Settled(puzzle.Start().Width), nil
+	}
+	return cells, err
+}
+
+func textsOf(d *text.Document) []string {
 	lines := make([]string, len(d.Lines))
 	for index, l := range d.Lines {
 		lines[index] = l.Text
+	}
+	return lines
+}
+
+// readPrinted finds the figures that tally prints. It leaves the lines without colour codes.
+func (a *Answer) readPrinted(d *text.Document, puzzle kind.Puzzle) [][]grid.Grid {
+	lines := a.takePrintedMarks(textsOf(d), puzzle)
+	for index, l := range d.Lines {
 		if strings.Contains(l.Text, "\x1b") {
 			d.Lines[index].Text = draw.Plain(draw.Glyphs(l.Text))
 		}

@@ -63,6 +63,7 @@ func TestPrintedGridsReadBack(t *testing.T) {
 			hinted.Marked[0] = out.Color || name != "plain" // no mark shows on plain half blocks
 			reason := out.Hang("", "row 1: every placement of 1 1 2 1 1 1 2 1 1 1 1 2 1 fills cell 1")
 			expect(t, reason+"\n\n"+out.Figures(puzzle, hinted)+out.Legend(puzzle), puzzle, hinted.Cells)
+			expect(t, reason+"\n\n"+out.Progress(puzzle, hinted)+out.Legend(puzzle), puzzle, hinted.Cells)
 		}))
 	}
 }
@@ -169,6 +170,23 @@ func FuzzAnswer(f *testing.F) {
 					t.Fatalf("read %v", cells)
 				}
 			}
+		}
+	})
+}
+
+func TestPrintedCandidatesReadBack(t *testing.T) {
+	puzzle := samplePuzzles(t)["numbers"]
+	rapid.Check(t, func(t *rapid.T) {
+		out := report.Terminal{Terminal: draw.Terminal{Color: rapid.Bool().Draw(t, "colour")}}
+		values := rapid.SliceOfNDistinct(rapid.Int16Range(0, 9), 1, 4, rapid.ID)
+		left := grid.Candidates(rapid.SliceOfN(values, 121, 121).Draw(t, "candidates"))
+		before, struck := slices.Clone(left), grid.Placement{Index: rapid.IntRange(0, 120).Draw(t, "cell"), Value: 10}
+		before[struck.Index] = append(slices.Clone(left[struck.Index]), struck.Value)
+		marks := out.PencilMarks(puzzle, before, []grid.Placement{struck})
+		printed := "a hint\n\n" + marks + out.Progress(puzzle, draw.Figure{Cells: puzzle.Start()})
+		got, err := Read("a", strings.NewReader(printed), puzzle)
+		if err != nil || fmt.Sprint(got.Marks, got.Grids[0]) != fmt.Sprint(left, puzzle.Start()) {
+			t.Fatalf("%s\nreads as %v, %v", printed, got, err)
 		}
 	})
 }

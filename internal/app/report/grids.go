@@ -20,6 +20,14 @@ func (t Terminal) Figures(puzzle kind.Puzzle, figures ...draw.Figure) string {
 	return t.Arrange(panels)
 }
 
+// Progress draws a player's grid, with its clues while there is more to do.
+func (t Terminal) Progress(puzzle kind.Puzzle, figure draw.Figure) string {
+	if clued := frontends.StyleOf(puzzle).Clued; clued != nil && figure.Cells.Unknowns() > 0 {
+		return clued(t.Terminal, figure)
+	}
+	return t.Figures(puzzle, figure)
+}
+
 // Legend explains the figures of a puzzle that needs it, with a blank line below.
 func (t Terminal) Legend(puzzle kind.Puzzle) string {
 	if legend := frontends.StyleOf(puzzle).Legend; legend != nil {

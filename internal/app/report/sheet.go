@@ -19,7 +19,7 @@ type Content struct {
 	Cells      grid.Grid
 	Marked     []bool // the cells that differ between solutions, if any
 	Densities  search.Marginals
-	Candidates [][]grid.Cell // by cell; if set, they are shown instead of the Cells
+	Candidates grid.Candidates // by cell; if set, they are shown instead of the Cells
 }
 
 // sheet lays out a puzzle for print: a title, clues above and to the left, the grid, a note.
@@ -33,9 +33,11 @@ type sheet struct {
 	typeSize              int // of all text in cells and clues
 	left, top             int // of the grid
 	thinRule, heavyRule   color.RGBA
-	heavyExtra            int  // pixels that are added to a heavy rule or a wall
-	inBook                bool // which sets the text around the grid itself
-	picture               bool // only the colours of the cells are drawn
+	heavyExtra            int   // pixels that are added to a heavy rule or a wall
+	tint                  []int // the open cells that a hint sets off
+	caged                 bool  // a cell may have dashes along its sides, and a clue in its corner
+	inBook                bool  // which sets the text around the grid itself
+	picture               bool  // only the colours of the cells are drawn
 }
 
 const (
@@ -60,7 +62,7 @@ func newSheet(c Content) sheet {
 		s.rowClues, s.columnClues = s.style.Clues()
 	}
 	if s.style.Marks != nil {
-		s.marks = s.style.Marks()
+		s.marks, s.caged = s.style.Marks(), true
 	}
 	width, height := s.extent()
 	tiles := int(max(width, height))
@@ -226,6 +228,8 @@ func (s sheet) tile(index int, cell grid.Cell) draw.Tile {
 	case s.Densities.Shares != nil:
 		text, share := s.style.Heat(s.Densities.Shares[index])
 		return draw.Tile{Fill: draw.Heat(share), Ink: draw.Contrast(draw.Heat(share)), Text: text}
+	case cell == grid.Unknown && slices.Contains(s.tint, index):
+		return draw.Tile{Fill: areaFill}
 	case cell == grid.Unknown && s.style.Empty != nil:
 		return s.style.Empty(index)
 	case cell == grid.Unknown:

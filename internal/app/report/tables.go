@@ -78,41 +78,52 @@ func (t Terminal) status(status solve.Status, content string) string {
 
 // Results draws a row for each record.
 func (t Terminal) Results(records []results.Record) string {
-	counting := slices.ContainsFunc(records, func(r results.Record) bool {
-		return r.Count+r.CountAtLeast != "" || r.Estimate != nil
-	})
-	rated := slices.ContainsFunc(records, func(r results.Record) bool { return r.Rated() })
-	kinded := slices.ContainsFunc(records, func(r results.Record) bool { return r.Kind != "" })
-	shown := func(row ...string) []string {
-		if !counting {
-			row = slices.Delete(row, 5, 6)
+	some := func(test func(r results.Record) bool) bool { return slices.ContainsFunc(records, test) }
+	explained := some(func(r results.Record) bool { return r.SE > 0 })
+	hidden := map[string]bool{
+		"kind":      !some(func(r results.Record) bool { return r.Kind != "" }),
+		"rating":    !some(func(r results.Record) bool { return r.Rated() }),
+		"solutions": !some(func(r results.Record) bool { return r.Count+r.CountAtLeast != "" || r.Estimate != nil }),
+		"se":        !explained, "hardest": !explained,
+	}
+	columns := strings.Fields("puzzle kind status takes hardest se rating solutions backtracks nodes time")
+	shown := func(row []string) (cells []string) {
+		for index, cell := range row {
+			if !hidden[columns[index]] {
+				cells = append(cells, cell)
+			}
 		}
-		if !rated {
-			row = slices.Delete(row, 4, 5)
-		}
-		if !kinded {
-			row = slices.Delete(row, 1, 2)
-		}
-		return row
+		return cells
 	}
 	var rows [][]string
 	for _, r := range records {
-		count := r.Count
-		if r.CountAtLeast != "" {
-			count = "≥ " + r.CountAtLeast
-		} else if count == "" && r.Estimate != nil {
-			count = Estimate(*r.Estimate)
-		}
-		status := t.status(r.Status, string(r.Status))
-		row := []string{r.Name(), r.Kind, status, string(r.Takes), r.Rating.String(), count, "", "", ""}
-		if r.Status != solve.Failed {
-			stats := r.Stats
-			copy(row[6:], []string{fmt.Sprint(stats.Backtracks), fmt.Sprint(stats.Nodes), Duration(stats.Seconds)})
-		}
-		rows = append(rows, shown(row...))
+		rows = append(rows, shown(t.resultRow(r)))
 	}
-	header := shown("puzzle", "kind", "status", "takes", "rating", "solutions", "backtracks", "nodes", "time")
-	return t.table(header, rows, slices.Index(header, "takes")+1)
+	header := shown(columns)
+	return t.table(header, rows, max(slices.Index(header, "takes"), slices.Index(header, "hardest"))+1)
+}
+
+// resultRow has a cell for every column of Results.
+func (t Terminal) resultRow(r results.Record) []string {
+	count := r.Count
+	if r.CountAtLeast != "" {
+		count = "≥ " + r.CountAtLeast
+	} else if count == "" && r.Estimate != nil {
+		count = Estimate(*r.Estimate)
+	}
+	hardest, se := "", ""
+	if r.SE > 0 {
+		se = fmt.Sprintf("%.1f", r.SE)
+	}
+	if len(r.Techniques) > 0 {
+		hardest = string(r.Techniques[len(r.Techniques)-1])
+	}
+	work := make([]string, 3)
+	if r.Status != solve.Failed {
+		work = []string{fmt.Sprint(r.Stats.Backtracks), fmt.Sprint(r.Stats.Nodes), Duration(r.Stats.Seconds)}
+	}
+	status := t.status(r.Status, string(r.Status))
+	return append([]string{r.Name(), r.Kind, status, string(r.Takes), hardest, se, r.Rating.String(), count}, work...)
 }
 
 // Statuses says how many puzzles got each verdict.

@@ -18,6 +18,7 @@ import (
 	"tally/internal/input/files"
 	"tally/internal/input/text"
 	"tally/internal/puzzle/kind"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/registry"
 	"tally/pkg/search"
@@ -37,6 +38,8 @@ type Record struct {
 	Warnings     []string              `json:"warnings,omitempty"`
 	Takes        solve.Grade           `json:"takes,omitempty"`
 	Rating       hint.Rating           `json:"rating,omitempty"`
+	SE           float64               `json:"se,omitempty"`
+	Techniques   []ladder.Technique    `json:"techniques,omitempty"`
 	Count        string                `json:"count,omitempty"`
 	CountAtLeast string                `json:"count_at_least,omitempty"`
 	Estimate     *search.Interval      `json:"estimate,omitempty"`

@@ -52,7 +52,7 @@ func TestHintsAreTrueAndMistakesAreFound(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		reached, err := coach.Walk(t.Context(), attempt, func(step grid.Step) bool {
+		visit := func(step grid.Step) bool {
 			cells := grid.New(start.Width, start.Height)
 			for _, placement := range step.Cells {
 				cells.Cells[placement.Index] = placement.Value
@@ -63,7 +63,12 @@ func TestHintsAreTrueAndMistakesAreFound(t *testing.T) {
 			}
 			left = after
 			return true
-		})
+		}
+		var reached grid.Grid
+		walk, err := coach.Begin(t.Context(), attempt, nil)
+		if err == nil {
+			reached, err = walk.Cells(), walk.Steps(t.Context(), visit)
+		}
 		mistake, blamed := errors.AsType[*hint.Mistake](err)
 		switch {
 		case solvable && (err != nil || puzzle.Check(reached) != nil):

@@ -18,13 +18,21 @@ type Mistake struct {
 func (m *Mistake) Error() string { return m.Text }
 
 // Mistakes returns every wrong cell of a player's grid. Without them all, it leads to a solution.
-// After an error it returns those found so far.
-func (c Coach) Mistakes(ctx context.Context, attempt grid.Grid) (mistakes []*Mistake, err error) {
-	err = c.findMistakes(ctx, attempt, func(m *Mistake) bool {
+// If there is none, it returns the wrong pencil marks. After an error it returns those found so far.
+func (c Coach) Mistakes(ctx context.Context, attempt grid.Grid, marks grid.Candidates) ([]*Mistake, error) {
+	var mistakes []*Mistake
+	err := c.findMistakes(ctx, attempt, func(m *Mistake) bool {
 		mistakes = append(mistakes, m)
 		return true
 	})
-	return mistakes, err
+	if err != nil || mistakes != nil {
+		return mistakes, err
+	}
+	w, err := c.Begin(ctx, attempt, nil)
+	if err != nil {
+		return nil, err
+	}
+	return w.takeMarks(ctx, marks)
 }
 
 // firstMistake returns a *Mistake, unless the search for one fails.

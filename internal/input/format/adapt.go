@@ -29,6 +29,9 @@ func TryAdapt[P, Q any](table Table[P], wrap func(P) (Q, error), unwrap func(Q) 
 	for index, w := range table.Writers {
 		adapted.Writers[index] = adaptWriter(w, unwrap)
 	}
+	if table.Marks != nil {
+		adapted.Marks = func(d *text.Document, puzzle Q) grid.Candidates { return table.Marks(d, unwrap(puzzle)) }
+	}
 	if table.Attempt != nil {
 		adapted.Attempt = func(d *text.Document, puzzle Q) (grid.Grid, error) {
 			return table.Attempt(d, unwrap(puzzle))

@@ -119,4 +119,6 @@ type Table[P any] struct {
 	// Attempt reads a player's grid, finished or not. Without it a grid is rows of
 	// the puzzle's labels.
 	Attempt func(d *text.Document, puzzle P) (grid.Grid, error)
+	// Marks, if set, returns the pencil marks in what Attempt has read, or nil.
+	Marks func(d *text.Document, puzzle P) grid.Candidates
 }

@@ -22,7 +22,7 @@ var Kind = &kind.Kind{
 		Colors:        Puzzle.Colors,
 		Given:         Puzzle.given,
 		Tutor:         Puzzle.tutor,
-		Rater:         Puzzle.rater,
+		Rate:          rate,
 		Clues:         Puzzle.clues,
 		Encoding:      Puzzle.Encoding,
 		GuideEncoding: Puzzle.GuideEncoding,

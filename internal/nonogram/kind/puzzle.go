@@ -66,6 +66,4 @@ func (p Puzzle) Colors() []kind.Color {
 }
 
 func (p Puzzle) given(cells grid.Grid) solve.Puzzle { return p.WithGivens(cells) }
-func (p Puzzle) tutor(cells grid.Grid) kind.Tutor   { return nonogram.NewTutor(p.WithGivens(cells)) }
-func (p Puzzle) rater() kind.Rater                  { return nonogram.NewTutor(p.WithGivens(p.Start())) }
 func (p Puzzle) clues() kind.Clues                  { return p.Puzzle }

@@ -37,7 +37,36 @@ func (p drawn) scanners() []draw.Scanner {
 		}
 		return cells
 	}
-	return []draw.Scanner{{Rows: 1, Line: full}, {Rows: 2, Line: p.scanHalves}}
+	return []draw.Scanner{{Rows: 1, Line: full}, {Rows: 2, Line: p.scanHalves}, {Rows: 1, Line: spaced(full)}}
+}
+
+// withoutClues leaves of a clued grid its rows, each from its edge on.
+func withoutClues(lines []string) (bare []string) {
+	for _, line := range lines {
+		if !strings.Contains(line, clueEdge) {
+			bare = append(bare, line[max(strings.Index(line, edge), 0):])
+		}
+	}
+	return bare
+}
+
+// spaced reads a row of a clued grid, whose cells are as wide as its widest clue.
+func spaced(full func([]draw.Glyph, int) []grid.Cell) func([]draw.Glyph, int) []grid.Cell {
+	return func(line []draw.Glyph, columns int) []grid.Cell {
+		if len(line) < 3 || string(line[0].Rune) != edge {
+			return nil
+		}
+		if columns == 1 { // its width cannot be told from its length
+			start := slices.IndexFunc(line[1:], func(g draw.Glyph) bool { return g != draw.Glyph{Rune: ' '} })
+			return full(line[1+max(start, 0):], 1)
+		}
+		var cells []draw.Glyph
+		stride := (len(line) + columns - 2) / columns // the last blank may be missing
+		for cell := range slices.Chunk(line[1:], stride) {
+			cells = append(cells, cell[min(max(stride-2, 0), len(cell)):]...)
+		}
+		return full(cells, columns)
+	}
 }
 
 func (p drawn) scanHalves(line []draw.Glyph, columns int) []grid.Cell {

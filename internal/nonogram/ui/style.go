@@ -22,6 +22,7 @@ func styleOf(puzzle kind.Puzzle) draw.Style {
 	p := drawn{nonogramkind.Unwrap(puzzle)}
 	return draw.Style{
 		Panel: p.panel, Scanners: p.scanners(), Legend: p.legend, Blank: p.blank, Rules: p.rules,
+		Clued: p.clued, Unframe: withoutClues,
 		Heat:        func(shares []float64) (string, float64) { return "", 1 - shares[nonogram.Background] },
 		HeatCaption: "%s probability that a cell is painted",
 		TileSize:    24, Tile: p.tile, BoxWidth: 5, BoxHeight: 5,

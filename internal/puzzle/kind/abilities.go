@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"tally/internal/base/grid"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/internal/solver/belief"
 	"tally/internal/solver/schedule"
@@ -31,9 +32,9 @@ type Abilities[P Puzzle] struct {
 	// Entries returns the cells that a player had filled when the puzzle was saved, or the zero Grid.
 	Entries func(puzzle P) grid.Grid
 	// Tutor returns a tutor that starts from some cells. Hints take it and Given.
-	Tutor func(puzzle P, cells grid.Grid) Tutor
-	// Rater returns a tutor that starts from the givens. Ratings take it.
-	Rater func(puzzle P) Rater
+	Tutor func(puzzle P, cells grid.Grid, uniqueness ladder.Uniqueness) Tutor
+	// Rate measures a puzzle, given its only solution. What it returns after the context ends is void.
+	Rate func(ctx context.Context, puzzle P, solution grid.Grid) Difficulty
 	// Clues takes a puzzle apart, to say why it has no solution. Without it the clues are the
 	// given cells, which takes Given.
 	Clues func(puzzle P) Clues
@@ -69,10 +70,14 @@ func Adapt[P Puzzle](own Abilities[P]) Abilities[Puzzle] {
 		a.Entries = func(p Puzzle) grid.Grid { return own.Entries(p.(P)) }
 	}
 	if own.Tutor != nil {
-		a.Tutor = func(p Puzzle, cells grid.Grid) Tutor { return own.Tutor(p.(P), cells) }
+		a.Tutor = func(p Puzzle, cells grid.Grid, uniqueness ladder.Uniqueness) Tutor {
+			return own.Tutor(p.(P), cells, uniqueness)
+		}
 	}
-	if own.Rater != nil {
-		a.Rater = func(p Puzzle) Rater { return own.Rater(p.(P)) }
+	if own.Rate != nil {
+		a.Rate = func(ctx context.Context, p Puzzle, solution grid.Grid) Difficulty {
+			return own.Rate(ctx, p.(P), solution)
+		}
 	}
 	if own.Clues != nil {
 		a.Clues = func(p Puzzle) Clues { return own.Clues(p.(P)) }
@@ -97,23 +102,6 @@ func Adapt[P Puzzle](own Abilities[P]) Abilities[Puzzle] {
 type Color struct {
 	Name string `json:"name"`
 	RGB  string `json:"rgb"` // as #rrggbb
-}
-
-// A Tutor applies a puzzle's logic one step at a time.
-type Tutor interface {
-	// Next returns the easiest deduction, if one is left.
-	Next(ctx context.Context) (grid.Step, bool)
-	// Place fills a cell that no deduction gave.
-	Place(placement grid.Placement)
-}
-
-// A Rater is a Tutor whose steps can be rated.
-type Rater interface {
-	Tutor
-	// Grades lists the rules of its steps, the easiest first, and then solve.NeedsSearch.
-	Grades() []solve.Grade
-	// Places counts where a player might try the easiest rule now, and where that would yield a step.
-	Places() (open, yielding int)
 }
 
 // Clues are those of one puzzle, which can do without any of them.

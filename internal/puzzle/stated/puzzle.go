@@ -9,6 +9,7 @@ import (
 
 	"tally/internal/base/grid"
 	"tally/internal/puzzle/kind"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/pkg/model"
 	"tally/pkg/search"
@@ -28,6 +29,9 @@ type Puzzle struct {
 	// Houses may give the cells of the first rules, each of which holds no value twice. Those make
 	// the grid what it is, and are never to blame.
 	Houses [][]int
+	// Parts, if set, describes each of the Rules for hints, and Low is the digit of the value 0 in their sums.
+	Parts func() []Part
+	Low   int
 	// Definition, if set, checks a filled grid in the place of the Rules.
 	Definition func(solution grid.Grid, faults *grid.Faults)
 }
@@ -45,9 +49,11 @@ func Abilities() kind.Abilities[kind.Puzzle] {
 	return kind.Adapt(kind.Abilities[embedder]{
 		FindFaults: func(p embedder, cells grid.Grid, faults *grid.Faults) { p.stated().findFaults(cells, faults) },
 		Given:      func(p embedder, cells grid.Grid) solve.Puzzle { return p.stated().given(cells) },
-		Tutor:      func(p embedder, cells grid.Grid) kind.Tutor { return newTutor(p.stated().given(cells)) },
-		Clues:      func(p embedder) kind.Clues { return clues{p.stated()} },
-		Encoding:   func(p embedder) (*search.Model, error) { return p.stated().Encoding() },
+		Tutor: func(p embedder, cells grid.Grid, u ladder.Uniqueness) kind.Tutor {
+			return p.stated().tutor(cells, u)
+		},
+		Clues:    func(p embedder) kind.Clues { return clues{p.stated()} },
+		Encoding: func(p embedder) (*search.Model, error) { return p.stated().Encoding() },
 	})
 }
 
@@ -77,14 +83,18 @@ func (p Puzzle) Model() *model.Model {
 	m := p.Rules.Clone()
 	for cell, given := range p.Givens.Cells {
 		if given != grid.Unknown {
-			fix(m, cell, given)
+			restrict(m, cell, given)
 		}
 	}
 	return m
 }
 
-func fix(m *model.Model, cell int, value grid.Cell) {
-	m.Restrict(model.Variable(cell), model.Interval{Low: int(value), High: int(value)})
+func restrict(m *model.Model, cell int, values ...grid.Cell) {
+	intervals := make([]model.Interval, len(values))
+	for index, value := range values {
+		intervals[index] = model.Interval{Low: int(value), High: int(value)}
+	}
+	m.Restrict(model.Variable(cell), intervals...)
 }
 
 // Prepare implements kind.Puzzle.

@@ -2,159 +2,87 @@ package stated
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"tally/internal/base/grid"
+	"tally/internal/puzzle/kind"
+	"tally/internal/puzzle/ladder"
 	"tally/internal/puzzle/solve"
 	"tally/pkg/model"
 )
 
-// A tutor looks for singles in the houses, and then applies the filtering of one rule at a time. That
-// costs a presolve for each rule.
-type tutor struct {
-	puzzle Puzzle
-	model  *model.Model // with the candidates that are left
-	placed grid.Grid
+// A Part is what a player knows of one of the rules besides its name and its filtering.
+type Part struct {
+	// Rule has the cells, and a definition unless the part is no more than a house.
+	ladder.Rule
+	// IsHouse says that its cells all differ.
+	IsHouse bool
+	Shape   ladder.Shape
 }
 
-func newTutor(p Puzzle) *tutor {
-	t := &tutor{p, p.Model(), p.Givens.Clone()}
-	for cell, given := range p.Givens.Cells {
-		if given != grid.Unknown {
-			t.Place(grid.Placement{Index: cell, Value: given})
-		}
+// A tutor gives singles the grade of a puzzle that has no other.
+type tutor struct{ *ladder.Tutor }
+
+func (t tutor) Next(ctx context.Context) (grid.Step, bool) {
+	step, found := t.Tutor.Next(ctx)
+	if step.Rule == string(ladder.Singles) {
+		step.Rule = string(solve.Filtering)
 	}
-	return t
+	return step, found
 }
 
-// Place takes the value from the rest of the cell's houses, which goes without saying.
-func (t *tutor) Place(placement grid.Placement) {
-	t.placed.Cells[placement.Index] = placement.Value
-	fix(t.model, placement.Index, placement.Value)
-	value := int(placement.Value)
-	others := []model.Interval{{Low: 0, High: value - 1}, {Low: value + 1, High: model.MaxValue}}
-	for _, house := range t.puzzle.Houses {
-		if !slices.Contains(house, placement.Index) {
-			continue
+func (p Puzzle) tutor(cells grid.Grid, uniqueness ladder.Uniqueness) kind.Tutor {
+	seen := ladder.Puzzle{Cells: cells, Labels: p.Symbols, Low: p.Low}
+	seen.Allows = func(cell int, value grid.Cell) bool {
+		return slices.Contains(p.Rules.Domain(model.Variable(cell)), int(value))
+	}
+	parts := p.parts()
+	for index, name := range p.Rules.Rules() {
+		part := parts[index]
+		if part.IsHouse {
+			seen.Houses = append(seen.Houses, ladder.House{Name: name, Shape: part.Shape, Cells: part.Cells})
 		}
-		for _, cell := range house {
-			if cell != placement.Index {
-				t.model.Restrict(model.Variable(cell), others...)
-			}
+		if !part.IsHouse || part.Holds != nil {
+			part.Name, part.Narrow = name, p.narrowing(index)
+			seen.Rules = append(seen.Rules, part.Rule)
 		}
 	}
+	return tutor{ladder.NewTutor(seen, uniqueness)}
 }
 
-// nextSingle finds a cell with one value left, or a value with one place left in a full house.
-func (t *tutor) nextSingle() (step grid.Step, found bool) {
-	single := func(cell, value int, reason string) (grid.Step, bool) {
-		placement := grid.Placement{Index: cell, Value: grid.Cell(value)}
-		t.Place(placement)
-		text := fmt.Sprintf("%s must be %s: %s", t.placed.Place(cell), t.puzzle.Label(placement.Value), reason)
-		return grid.Step{Rule: string(solve.Filtering), Text: text, Cells: []grid.Placement{placement}}, true
+// parts takes a rule of which nothing is known to be about all cells.
+func (p Puzzle) parts() []Part {
+	if p.Parts != nil {
+		return p.Parts()
 	}
-	for cell, placed := range t.placed.Cells {
-		if left := t.model.Domain(model.Variable(cell)); placed == grid.Unknown && len(left) == 1 {
-			return single(cell, left[0], "nothing else is left for it")
-		}
+	all := make([]int, len(p.Givens.Cells))
+	for cell := range all {
+		all[cell] = cell
 	}
-	for index, house := range t.puzzle.Houses {
-		places := make([][]int, len(t.puzzle.Symbols))
-		for _, cell := range house {
-			for _, value := range t.model.Domain(model.Variable(cell)) {
-				places[value] = append(places[value], cell)
-			}
-		}
-		for value, cells := range places {
-			if len(house) == len(places) && len(cells) == 1 && t.placed.Cells[cells[0]] == grid.Unknown {
-				return single(cells[0], value, t.model.Rules()[index]+" has no other place for it")
-			}
-		}
+	parts := slices.Repeat([]Part{{Rule: ladder.Rule{Cells: all}}}, len(p.Rules.Rules()))
+	for index, cells := range p.Houses {
+		parts[index] = Part{Rule: ladder.Rule{Cells: cells}, IsHouse: true}
 	}
-	return step, false
+	return parts
 }
 
-// Next prefers a single, then a rule that settles a cell, and then the one that rules out the most.
-func (t *tutor) Next(ctx context.Context) (grid.Step, bool) {
-	step, found := t.nextSingle()
-	if found {
-		return step, true
-	}
-	var best deduction
-	for rule, name := range t.model.Rules() {
-		filtered, err := filter(ctx, t.model, rule)
+// narrowing costs a presolve.
+func (p Puzzle) narrowing(rule int) func(context.Context, grid.Candidates) grid.Candidates {
+	return func(ctx context.Context, candidates grid.Candidates) grid.Candidates {
+		m := p.Rules.Clone()
+		for cell, values := range candidates {
+			restrict(m, cell, values...)
+		}
+		filtered, err := filter(ctx, m, rule)
 		if err != nil {
-			return grid.Step{}, false
+			return nil
 		}
-		d := t.compare(name, filtered)
-		if d.settled != nil {
-			return t.take(d), true
+		left := make(grid.Candidates, len(candidates))
+		for cell := range left {
+			for _, value := range filtered.Domain(model.Variable(cell)) {
+				left[cell] = append(left[cell], grid.Cell(value))
+			}
 		}
-		if d.lost > best.lost {
-			best = d
-		}
+		return left
 	}
-	if best.lost == 0 {
-		return grid.Step{}, false
-	}
-	return t.take(best), true
-}
-
-// A deduction is what one rule shows.
-type deduction struct {
-	rule     string
-	filtered *model.Model
-	settled  []grid.Placement
-	narrowed []int // cells that keep several candidates
-	lost     int   // candidates
-}
-
-func (t *tutor) compare(rule string, filtered *model.Model) deduction {
-	d := deduction{rule: rule, filtered: filtered}
-	for cell, value := range t.placed.Cells {
-		left := filtered.Domain(model.Variable(cell))
-		lost := len(t.model.Domain(model.Variable(cell))) - len(left)
-		d.lost += lost
-		if value == grid.Unknown && len(left) == 1 {
-			d.settled = append(d.settled, grid.Placement{Index: cell, Value: grid.Cell(left[0])})
-		} else if lost > 0 {
-			d.narrowed = append(d.narrowed, cell)
-		}
-	}
-	return d
-}
-
-// take applies a deduction, and puts it into words.
-func (t *tutor) take(d deduction) grid.Step {
-	var clauses []string
-	for _, placement := range d.settled {
-		clauses = append(clauses, t.placed.Place(placement.Index)+" must be "+t.puzzle.Label(placement.Value))
-	}
-	for _, cell := range d.narrowed {
-		variable := model.Variable(cell)
-		left := d.filtered.Domain(variable)
-		isLeft := func(value int) bool { return slices.Contains(left, value) }
-		lost := slices.DeleteFunc(t.model.Domain(variable), isLeft)
-		verb, values := " cannot be ", lost
-		if len(left) < len(lost) {
-			verb, values = " must be ", left
-		}
-		clauses = append(clauses, t.placed.Place(cell)+verb+t.either(values))
-		t.model.Restrict(variable, d.filtered.Intervals(variable)...)
-	}
-	for _, placement := range d.settled {
-		t.Place(placement)
-	}
-	return grid.Step{Rule: string(solve.Filtering), Text: d.rule + ": " + strings.Join(clauses, "; "), Cells: d.settled}
-}
-
-// either joins the labels of some values as in "1, 2 or 3".
-func (t *tutor) either(values []int) string {
-	labels := make([]string, len(values))
-	for index, value := range values {
-		labels[index] = t.puzzle.Label(grid.Cell(value))
-	}
-	return grid.Join(labels, "or")
 }

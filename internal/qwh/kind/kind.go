@@ -21,7 +21,7 @@ var Kind = &kind.Kind{
 		FindFaults:       Puzzle.FindFaults,
 		Given:            Puzzle.given,
 		Tutor:            Puzzle.tutor,
-		Rater:            Puzzle.rater,
+		Rate:             rate,
 		Encoding:         Puzzle.Encoding,
 		GuideEncoding:    Puzzle.GuideEncoding,
 		SearchEncoding:   Puzzle.SearchEncoding,

@@ -31,5 +31,3 @@ func (p Puzzle) Fingerprint() []byte {
 }
 
 func (p Puzzle) given(cells grid.Grid) solve.Puzzle { return p.WithGivens(cells) }
-func (p Puzzle) tutor(cells grid.Grid) kind.Tutor   { return qwh.NewTutor(p.WithGivens(cells)) }
-func (p Puzzle) rater() kind.Rater                  { return qwh.NewTutor(p.WithGivens(p.Start())) }

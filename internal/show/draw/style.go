@@ -20,6 +20,8 @@ type Style struct {
 
 	// Blank, if set, draws the unsolved puzzle for a terminal, where a panel of its givens is not all.
 	Blank func(t Terminal) string
+	// Clued, if set, draws a figure with the clues and the numbers of its lines, where a Panel lacks them.
+	Clued func(t Terminal, f Figure) string
 	// Rules, if set, tells a player what the unsolved puzzle does not show. That may be nothing.
 	Rules func() string
 

@@ -25,13 +25,13 @@ func Symbols(givens grid.Grid, labels []string) Style {
 	}
 }
 
-// Labelled draws a grid in which each cell has a label of its own, and some are given.
-func Labelled(t Terminal, givens grid.Grid, labels []string) Panel {
+// Labelled draws a grid in which each cell has a label of its own, and some are given or marked.
+func Labelled(t Terminal, givens grid.Grid, labels []string, marked []bool) Panel {
 	cells := grid.New(givens.Width, givens.Height)
 	for index := range cells.Cells {
 		cells.Cells[index] = grid.Cell(index)
 	}
-	return Symbols(givens, labels).Panel(t, Figure{Cells: cells})
+	return Symbols(givens, labels).Panel(t, Figure{Cells: cells, Marked: marked})
 }
 
 type symbols struct {

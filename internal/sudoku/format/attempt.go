@@ -14,12 +14,10 @@ import (
 // readAttempt reads a grid that is written like a puzzle, in the puzzle's symbols. Of a saved
 // game it takes the givens with the entries.
 func readAttempt(d *text.Document, puzzle *sudoku.Puzzle) (grid.Grid, error) {
-	own := *d
-	own.Symbols, own.Kind = puzzle.Square.Symbols, Kind
-	own.Rules = []string{"regions: " + regionMap(puzzle, " ")}
-	entries := readPlayed(&own, len(puzzle.Regions))
+	own := asGridOf(d, puzzle)
+	entries := readPlayed(own, len(puzzle.Regions))
 	if entries == nil {
-		table := asTable(tidied(&own))
+		table := asTable(tidied(own))
 		cells, err := square.Formats().Attempt(table, puzzle.Square)
 		d.Warnings = table.Warnings
 		return cells, err
@@ -39,6 +37,25 @@ func readAttempt(d *text.Document, puzzle *sudoku.Puzzle) (grid.Grid, error) {
 		}
 	}
 	return cells, nil
+}
+
+// asGridOf returns a document that has the symbols and the regions of a puzzle.
+func asGridOf(d *text.Document, puzzle *sudoku.Puzzle) *text.Document {
+	own := *d
+	own.Symbols, own.Kind = puzzle.Square.Symbols, Kind
+	own.Rules = []string{"regions: " + regionMap(puzzle, " ")}
+	return &own
+}
+
+func readAttemptsMarks(d *text.Document, puzzle *sudoku.Puzzle) (marks grid.Candidates) {
+	entries := readPlayed(asGridOf(d, puzzle), len(puzzle.Regions))
+	if entries == nil || entries[0].Err != nil {
+		return nil
+	}
+	for cell := range entries[0].Puzzle.Marks {
+		marks = append(marks, entries[0].Puzzle.Candidates(cell))
+	}
+	return marks
 }
 
 // readPlayed returns nil for a table, which is left to package square.

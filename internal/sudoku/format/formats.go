@@ -27,6 +27,7 @@ func Formats() format.Table[*sudoku.Puzzle] {
 		},
 		Claimed: []string{".sdk", ".ss", ".sdm", ".sdx"},
 		Attempt: readAttempt,
+		Marks:   readAttemptsMarks,
 		Writers: []format.Writer[*sudoku.Puzzle]{
 			{Name: "line", Extension: ".txt", Write: writeLine, Loses: lineLoses, Layout: format.Adjacent},
 			{Name: "sdk", Write: writeSDK, Loses: marksOf},

@@ -22,7 +22,7 @@ var Kind = &kind.Kind{
 		FindFaults:       Puzzle.FindFaults,
 		Given:            Puzzle.given,
 		Tutor:            Puzzle.tutor,
-		Rater:            Puzzle.rater,
+		Rate:             rate,
 		Clues:            Puzzle.clues,
 		Entries:          Puzzle.entries,
 		Encoding:         Puzzle.Encoding,

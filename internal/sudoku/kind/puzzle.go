@@ -43,7 +43,5 @@ func (p Puzzle) Fingerprint() []byte {
 }
 
 func (p Puzzle) given(cells grid.Grid) solve.Puzzle { return p.WithGivens(cells) }
-func (p Puzzle) tutor(cells grid.Grid) kind.Tutor   { return sudoku.NewTutor(p.WithGivens(cells)) }
-func (p Puzzle) rater() kind.Rater                  { return sudoku.NewTutor(p.WithGivens(p.Start())) }
 func (p Puzzle) clues() kind.Clues                  { return p.Puzzle }
 func (p Puzzle) entries() grid.Grid                 { return p.Entries }

@@ -31,7 +31,7 @@ func addPencil(style *draw.Style, p *sudoku.Puzzle) {
 				labels[index] = p.Label(given)
 			}
 		}
-		return t.Arrange([]draw.Panel{walls.Around(t, draw.Labelled(t, p.Start(), labels))})
+		return t.Arrange([]draw.Panel{walls.Around(t, draw.Labelled(t, p.Start(), labels, nil))})
 	}
 }
 

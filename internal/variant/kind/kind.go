@@ -33,6 +33,7 @@ func New(p *variant.Puzzle) (kind.Puzzle, error) {
 	own := stated.Puzzle{
 		KindName: name, Heading: p.Title, Rules: rules, Givens: p.Givens, Symbols: p.Labels(),
 		Source: formats.Source(p), Definition: definition.Faults,
+		Parts: func() []stated.Part { return partsOf(p, definition) }, Low: p.Low,
 	}
 	for _, h := range definition.Houses {
 		own.Houses = append(own.Houses, h.Cells)

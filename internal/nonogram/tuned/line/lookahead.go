@@ -2,6 +2,7 @@ package line
 
 import (
 	"context"
+	"slices"
 
 	"tally/internal/base/grid"
 )
@@ -63,6 +64,26 @@ func (b *Board) Suppose(ctx context.Context, cell int, color grid.Cell) (failed,
 	b.supposing = false
 	b.undoRemovals()
 	return failed, len(b.removals)
+}
+
+// Narrowed returns the lines that took colours away under the last supposition, in order. The first may
+// stand for the supposition itself.
+func (b *Board) Narrowed() (lines []int) {
+	for _, r := range b.removals {
+		lines = append(lines, r.line)
+	}
+	return slices.Compact(lines)
+}
+
+// Refutes is Suppose with only some lines, in their order. It reports whether one of them fails.
+func (b *Board) Refutes(cell int, color grid.Cell, lines []int) bool {
+	b.supposing, b.removals = true, b.removals[:0]
+	b.Paint(cell, color)
+	failed := slices.ContainsFunc(lines, func(line int) bool { return !b.SolveLine(line) })
+	b.TakeQueue()
+	b.supposing = false
+	b.undoRemovals()
+	return failed
 }
 
 func (b *Board) undoRemovals() {

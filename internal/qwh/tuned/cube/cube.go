@@ -176,19 +176,6 @@ func (c *Cube) NextSingle() (single Group, found bool, err error) {
 	return single, false, nil
 }
 
-// OpenGroups counts the groups that lack their triple, and those of them that have one left.
-func (c *Cube) OpenGroups() (open, singles int) {
-	for _, size := range c.sizes {
-		if size != placed {
-			open++
-		}
-		if size == 1 {
-			singles++
-		}
-	}
-	return open, singles
-}
-
 // PlaceSingles places singles until none is left. Its error is a grid.Contradiction.
 func (c *Cube) PlaceSingles() error {
 	for {

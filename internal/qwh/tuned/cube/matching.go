@@ -23,7 +23,6 @@ type matcher struct {
 	groups  []Group
 	domains alldiff.Domains
 	values  []int32
-	removed []Triple // by the last filter
 }
 
 // filter removes the triples of a plane that are in no matching, and reports
@@ -61,22 +60,22 @@ func (m *matcher) filter(p Plane) (bool, error) {
 		return false, grid.Contradiction(fmt.Sprintf("%s: %d of its open %ss have only %d %ss left between them",
 			m.Name(p.Axis, p.Coordinate), size, axisNames[across], size-1, axisNames[along]))
 	}
-	m.removed = m.removed[:0]
+	changed := false
 	for variable, g := range m.groups {
 		for _, value := range m.domains[variable] {
 			if !filter.Supported(variable, value) {
 				g.Through[along] = int(value)
 				m.remove(g.Through)
-				m.removed = append(m.removed, g.Through)
+				changed = true
 			}
 		}
 	}
-	return len(m.removed) > 0, nil
+	return changed, nil
 }
 
 // FilterPlanes filters the planes in turn, calling changed after each that lost a
 // triple, until all are stable, changed returns false or ctx ends.
-func (c *Cube) FilterPlanes(ctx context.Context, changed func(p Plane, removed []Triple) bool) error {
+func (c *Cube) FilterPlanes(ctx context.Context, changed func() bool) error {
 	m := matcher{Cube: c}
 	for number, stable := 0, 0; stable < Axes*c.Order && ctx.Err() == nil; number++ {
 		p := Plane{number / c.Order % Axes, number % c.Order}
@@ -87,7 +86,7 @@ func (c *Cube) FilterPlanes(ctx context.Context, changed func(p Plane, removed [
 		stable++
 		if removed {
 			stable = 0
-			if !changed(p, m.removed) {
+			if !changed() {
 				return nil
 			}
 		}
@@ -99,7 +98,7 @@ func (c *Cube) FilterPlanes(ctx context.Context, changed func(p Plane, removed [
 // error is a grid.Contradiction or that of the context.
 func (c *Cube) Match(ctx context.Context) error {
 	var singlesErr error
-	err := c.FilterPlanes(ctx, func(Plane, []Triple) bool {
+	err := c.FilterPlanes(ctx, func() bool {
 		singlesErr = c.PlaceSingles()
 		return singlesErr == nil
 	})

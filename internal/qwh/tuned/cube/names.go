@@ -2,7 +2,6 @@ package cube
 
 import (
 	"fmt"
-	"slices"
 
 	"tally/internal/base/grid"
 )
@@ -13,19 +12,6 @@ func (c *Cube) Name(axis, coordinate int) string {
 		return "symbol " + c.symbols[coordinate]
 	}
 	return fmt.Sprintf("%s %d", axisNames[axis], coordinate+1)
-}
-
-// Names says several coordinates, which it sorts.
-func (c *Cube) Names(axis int, coordinates []int) string {
-	slices.Sort(coordinates)
-	if axis != SymbolAxis {
-		return grid.Positions(axisNames[axis], coordinates)
-	}
-	symbols := make([]string, len(coordinates))
-	for index, symbol := range coordinates {
-		symbols[index] = c.symbols[symbol]
-	}
-	return grid.List(symbols)
 }
 
 var axisNames = [Axes]string{"row", "column", "symbol"}
