@@ -39,7 +39,7 @@ func (a *app) bookCommand() *cobra.Command {
   [[section]]
   title = "Sudoku"
   label = "Easy"
-  generate = "sudoku --takes singles --symmetric"
+  generate = "sudoku --level easy --symmetric"
   number = 20
 
   [[section]]

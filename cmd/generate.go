@@ -72,7 +72,11 @@ func (a *app) generateKindCommand(k *kind.Kind, described *frontend.Generator) *
 		if err != nil {
 			return err
 		}
-		return g.generate(command, described.Format, maker)
+		format := described.Format
+		if described.FormatOf != nil {
+			format = cmp.Or(described.FormatOf(maker), format)
+		}
+		return g.generate(command, format, maker)
 	}
 	return command
 }

@@ -29,10 +29,14 @@ const Most = -1
 type Plan struct {
 	Grades    []solve.Grade // of the kind, the easiest first
 	Takes     solve.Grade   // any if empty
+	AtMost    solve.Grade   // bounds the grade without Takes; none if empty
 	Holes     int           // or Most
 	Symmetric bool          // the holes look the same after a half turn
 	// Overshoot digs past Holes until the puzzle takes the grade, and then puts givens back.
 	Overshoot bool
+	// Compare, if set, tells whether a unique puzzle is too easy (negative), as it should be, or too hard.
+	// The puzzle is then dug as far as can be, and gets givens back until it fits.
+	Compare func(ctx context.Context, puzzle Puzzle) int
 }
 
 // An orbit is a cell and its image under the symmetry, which may be itself.
@@ -48,7 +52,7 @@ type digger struct {
 
 // Dig takes givens from a full square in random order. It leaves each without which there would
 // be a second solution or a harder grade. It returns what the puzzle takes, which may be easier
-// than planned, as the holes may be fewer. Only with Overshoot may they be more.
+// than planned, as the holes may be fewer. Only with Overshoot or Compare may they be more.
 func (p Plan) Dig(ctx context.Context, puzzle Puzzle, random *rand.Rand) (solve.Grade, error) {
 	d := &digger{Plan: p, puzzle: puzzle, solution: puzzle.Start().Clone(), grade: p.Grades[0]}
 	d.left = p.orbits(len(d.solution.Cells), random)
@@ -57,6 +61,9 @@ func (p Plan) Dig(ctx context.Context, puzzle Puzzle, random *rand.Rand) (solve.
 		wanted = len(d.left)
 	} else if p.Symmetric {
 		wanted = (p.Holes + 1) / 2
+	}
+	if p.Compare != nil {
+		return d.digToFit(ctx, wanted)
 	}
 	err := d.digTo(ctx, wanted)
 	for p.Overshoot && err == nil && len(d.left) > 0 && d.grade != cmp.Or(p.Takes, d.grade) {
@@ -97,7 +104,7 @@ func (d *digger) set(orbits []orbit, given bool) {
 
 // digTo takes several orbits at once, which leads to the same puzzle and spares a large one most searches.
 func (d *digger) digTo(ctx context.Context, wanted int) error {
-	allowed := d.Grades[:slices.Index(d.Grades, cmp.Or(d.Takes, solve.NeedsSearch))+1]
+	allowed := d.Grades[:slices.Index(d.Grades, cmp.Or(d.Takes, d.AtMost, solve.NeedsSearch))+1]
 	for batch := 1; len(d.left) > 0 && len(d.dug) < wanted; {
 		taken := d.left[:min(batch, len(d.left), wanted-len(d.dug))]
 		d.set(taken, false)
@@ -147,4 +154,29 @@ func (d *digger) refill(ctx context.Context, surplus int) error {
 		}
 	}
 	return nil
+}
+
+// errMisfit says that a puzzle did not come out as Compare wants it.
+var errMisfit = errors.New("the puzzle does not fit")
+
+// digToFit puts back the orbits that do not make the puzzle too easy.
+func (d *digger) digToFit(ctx context.Context, wanted int) (solve.Grade, error) {
+	if err := d.digTo(ctx, len(d.left)); err != nil {
+		return "", err
+	}
+	fit, surplus := d.Compare(ctx, d.puzzle), len(d.dug)-wanted
+	goesOn := func() bool { return fit >= 0 && surplus > 0 || fit > 0 && d.Holes == Most }
+	for index := len(d.dug) - 1; index > 0 && goesOn() && ctx.Err() == nil; index-- { // the first may be the centre
+		d.set(d.dug[index:index+1], true)
+		if after := d.Compare(ctx, d.puzzle); after >= 0 {
+			fit, surplus = after, surplus-1
+		} else {
+			d.set(d.dug[index:index+1], false)
+		}
+	}
+	grade, err := d.puzzle.Deduce(ctx)
+	if err == nil && fit != 0 {
+		err = errMisfit
+	}
+	return grade, cmp.Or(ctx.Err(), err)
 }

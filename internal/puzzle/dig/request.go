@@ -26,9 +26,12 @@ var ErrNoSquare = errors.New("no square was drawn")
 
 // Fulfil digs full squares until one comes out as planned. If it has to, it goes on with Overshoot.
 func Fulfil[P Puzzle](ctx context.Context, r Request, random *rand.Rand, draw func() (P, error)) (puzzle P, err error) {
-	const triesAtNine = 1000
+	const triesAtNine, triesToFit = 1000, 10 // some techniques are the hardest in one Sudoku of thousands
 	scale := r.Order * max(r.Order/9, 1)
 	tries, mostHoles := max(triesAtNine*81/(scale*scale), 3), Most
+	if r.Compare != nil {
+		tries = min(tries, triesAtNine) * triesToFit
+	}
 	for range tries {
 		puzzle, err = draw()
 		if errors.Is(err, ErrNoSquare) {
@@ -39,6 +42,9 @@ func Fulfil[P Puzzle](ctx context.Context, r Request, random *rand.Rand, draw fu
 		grade, err := r.Dig(ctx, puzzle, random)
 		holes := puzzle.Start().Unknowns()
 		mostHoles = max(mostHoles, holes)
+		if errors.Is(err, errMisfit) {
+			continue
+		}
 		if err != nil || (r.Holes == Most || holes == r.Holes) && cmp.Or(r.Takes, grade) == grade {
 			return puzzle, err
 		}
@@ -49,6 +55,8 @@ func Fulfil[P Puzzle](ctx context.Context, r Request, random *rand.Rand, draw fu
 	case mostHoles < r.Holes:
 		return puzzle, fmt.Errorf("none of %d grids kept one solution with %d holes; the most was %d",
 			tries, r.Holes, mostHoles)
+	case r.Compare != nil:
+		return puzzle, fmt.Errorf("none of %d grids gave such a puzzle; ask for less, or try another --seed", tries)
 	case r.Holes != Most && !r.Overshoot:
 		r.Overshoot = true
 		return Fulfil(ctx, r, random, draw)

@@ -19,6 +19,8 @@ type Generator struct {
 	Aliases  []string
 	Argument string // the name of its one optional argument, if it has any
 	Format   string // written unless the user names another
+	// FormatOf, if set, may name another Format for a maker that is prepared, or returns "".
+	FormatOf func(Maker) string
 	// New adds the kind's own flags, and returns the maker that they set.
 	New func(flags *pflag.FlagSet) Maker
 }
