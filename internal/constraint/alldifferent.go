@@ -9,8 +9,8 @@ import (
 	"tally/pkg/search"
 )
 
-// AllDifferent is package alldiff's constraint on any integers. Over wide ones it is a
-// disequation for each pair.
+// AllDifferent is package alldiff's constraint on any integers. Over wide ones, and where
+// a literal for each value would be too many, it filters bounds.
 type AllDifferent struct{ Symbolic }
 
 // NewAllDifferent returns the constraint on a scope.
@@ -18,16 +18,16 @@ func NewAllDifferent(scope []Variable) AllDifferent {
 	return AllDifferent{Symbolic{Rule: alldiff.Constraint{}, Scope: scope}}
 }
 
-func (c AllDifferent) want(w *wishes) { w.allow(globalValues, c.Scope...) }
+func (c AllDifferent) want(w *wishes) {
+	if !w.areTooMany(c.Scope) {
+		w.allow(globalValues, c.Scope...)
+	}
+}
 
 func (c AllDifferent) post(b *builder) {
 	scope := b.all(c.Scope)
 	if !allEnumerated(scope...) {
-		for index, v := range scope {
-			for _, other := range scope[:index] {
-				b.require(NotZero, term{1, v}, term{-1, other})
-			}
-		}
+		b.postDistinctBounds(scope)
 		return
 	}
 	if len(b.distinct) > 0 && b.sharesOverlaps() {

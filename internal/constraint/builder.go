@@ -39,6 +39,7 @@ var ErrTooManyClauses = errors.New("it has no encoding as clauses of a sensible 
 type builder struct {
 	*Problem
 	lowering
+	ctx    context.Context
 	engine *engine.Engine
 	model  *search.Model
 
@@ -61,12 +62,12 @@ type builder struct {
 func (p *Problem) lower(ctx context.Context, how lowering) (*builder, error) {
 	e := engine.New(ctx)
 	b := &builder{
-		Problem: p, lowering: how, engine: e, model: &search.Model{Engine: e},
+		Problem: p, lowering: how, ctx: ctx, engine: e, model: &search.Model{Engine: e},
 		constants: map[int]*variable{}, equals: map[valueOf]engine.Literal{}, distinct: map[string]*distinctSet{},
 	}
 	if p.hasEmptyDomain() {
 		b.declareRefuted()
-	} else if err := b.postAll(ctx); err != nil {
+	} else if err := b.postAll(); err != nil {
 		return nil, err
 	}
 	if !b.clausal {
@@ -75,7 +76,7 @@ func (p *Problem) lower(ctx context.Context, how lowering) (*builder, error) {
 	return b, nil
 }
 
-func (b *builder) postAll(ctx context.Context) error {
+func (b *builder) postAll() error {
 	if err := b.declare(); err != nil {
 		return err
 	}
@@ -83,7 +84,7 @@ func (b *builder) postAll(ctx context.Context) error {
 		b.shareOverlaps()
 	}
 	for index, c := range b.allConstraints() {
-		if err := ctx.Err(); err != nil {
+		if err := b.ctx.Err(); err != nil {
 			return err
 		}
 		b.post(c)
@@ -184,7 +185,7 @@ func (b *builder) describe() *search.Model {
 	if b.plain() {
 		return m
 	}
-	m.Objective, m.Branchings, m.Hints = b.Objective, b.Branchings, b.Hints
+	m.Objective, m.Branchings, m.Restarts, m.Hints = b.Objective, b.Branchings, b.Restarts, b.Hints
 	m.Unweighed = float64(b.unweighed) / float64(max(b.weighed+b.unweighed, 1))
 	m.Integers = make([]search.Integer, len(b.variables))
 	for index, v := range b.variables {

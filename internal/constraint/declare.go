@@ -13,11 +13,12 @@ import (
 
 // How many values a variable may have and get a literal for each, by what asks for them.
 const (
-	anyValues    = 1 << 22 // a table, an automaton or an index, which have no other way
-	globalValues = 1 << 12 // other global constraints, and a clausal lowering
-	testedValues = 1 << 8  // equations and disequations of two variables, and the paper's heuristics
-	smallValues  = 1 << 4  // arithmetic
-	maxPairs     = 1 << 24 // of all variables
+	anyValues     = 1 << 22 // a table, an automaton or an index, which have no other way
+	globalValues  = 1 << 12 // other global constraints, and a clausal lowering
+	testedValues  = 1 << 8  // equations and disequations of two variables, and the paper's heuristics
+	smallValues   = 1 << 4  // arithmetic
+	maxScopePairs = 1 << 21 // of a constraint that can do without them, at about 200 bytes each
+	maxPairs      = 1 << 24 // of all variables
 )
 
 // wishes collects up to how many values each variable should have a literal for each.
@@ -31,6 +32,26 @@ type wishes struct {
 func (w *wishes) allow(limit int, variables ...Variable) {
 	for _, variable := range variables {
 		w.limits[variable] = max(w.limits[variable], limit)
+	}
+}
+
+// areTooMany reports whether a scope had better do without a literal for each value.
+func (w *wishes) areTooMany(scope []Variable) bool {
+	pairs := 0
+	for _, variable := range scope {
+		pairs += min(w.domain(variable).Size(), globalValues)
+	}
+	return pairs > maxScopePairs
+}
+
+// allowBranched gives literals to the variables with gaps that the model's own search must see.
+func (w *wishes) allowBranched() {
+	for _, branching := range w.Branchings {
+		for _, index := range branching.Integers {
+			if len(w.domain(Variable(index))) > 1 {
+				w.allow(globalValues, Variable(index))
+			}
+		}
 	}
 }
 
@@ -51,6 +72,7 @@ func (b *builder) collectWishes() *wishes {
 	if b.Enumerated {
 		w.allow(anyValues, b.AllShown()...)
 	}
+	w.allowBranched()
 	for _, c := range b.allConstraints() {
 		c.want(w)
 	}
@@ -83,6 +105,8 @@ func (b *builder) declare() error {
 	for index, declared := range b.Variables {
 		size := declared.Domain.Size()
 		switch {
+		case size > smallValues && b.engine.Stopped():
+			return b.ctx.Err()
 		case declared.Indexed:
 			b.variables[index] = b.newIndexed(declared.Domain)
 		case size == 2: // left to declareBooleans

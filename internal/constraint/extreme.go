@@ -64,6 +64,7 @@ func (b *builder) postMaximum(result term, terms []term) {
 			m.operands = append(m.operands, b.signed(t))
 		}
 		b.engine.AddFilter(m.filter, append(m.operands, m.result), nil)
+		b.postWhichIsMaximum(result, terms)
 		return
 	}
 	b.charge(result.domain.Size() * len(terms))
@@ -77,6 +78,21 @@ func (b *builder) postMaximum(result term, terms []term) {
 		}
 		b.anyOf(clause, engine.True, engine.False)
 	}
+}
+
+// creepingValues is the width from which a cycle of constraints that narrows it a step at a time takes too long.
+const creepingValues = 1 << 20
+
+// postWhichIsMaximum states the cases of a wide result as sums, in which the engine finds cycles.
+func (b *builder) postWhichIsMaximum(result term, terms []term) {
+	if result.domain.Size() < creepingValues {
+		return
+	}
+	cases := make([]engine.Literal, len(terms))
+	for index, t := range terms {
+		cases[index] = b.isPositive(b.sum(result, term{-t.factor, t.variable})).Not()
+	}
+	b.anyOf(cases, engine.True, engine.False)
 }
 
 // signed returns the bounds of a variable or of its negation.

@@ -27,6 +27,7 @@ func (b *builder) postPower(x, y, z *variable) {
 		size := b.absolute(x)
 		b.postProduct(size, size, z)
 	default:
+		b.postGrowth(x, y, z, b.atLeast(x, 1))
 		p := powerFilter{b.engine, b.bounds(x), b.bounds(y), b.bounds(z)}
 		b.engine.AddFilter(p.filter, []engine.Integer{p.x, p.y, p.z}, nil)
 	}

@@ -17,6 +17,7 @@ type Problem struct {
 	Objective   *search.Objective
 	Shown       []Variable // by which solutions are told apart; nil for all
 	Branchings  []search.Branching
+	Restarts    func(round int) int
 	Hints       map[int]int
 	// Enumerated gives every variable that is shown a literal for each value, as estimates need.
 	Enumerated bool

@@ -57,8 +57,20 @@ func (b *builder) postProduct(x, y, z *variable) {
 			b.engine.AddClause(xAgrees.Not(), yAgrees.Not(), b.reaches(term{xSign * ySign, z}, 0))
 		}
 	}
-	p := productFilter{b.engine, b.bounds(b.absolute(x)), b.bounds(b.absolute(y)), b.bounds(b.absolute(z))}
+	x, y, z = b.absolute(x), b.absolute(y), b.absolute(z)
+	b.postGrowth(x, y, z, engine.True)
+	b.postGrowth(y, x, z, engine.True)
+	p := productFilter{b.engine, b.bounds(x), b.bounds(y), b.bounds(z)}
 	b.engine.AddFilter(p.filter, []engine.Integer{p.x, p.y, p.z}, nil)
+}
+
+// postGrowth states for a wide result z ≥ 0 the cases in which it is less than x ≥ 0, equal to it or more,
+// as when x is multiplied by y. So the engine finds the cycles that would creep.
+func (b *builder) postGrowth(x, y, z *variable, condition engine.Literal) {
+	if z.domain.Size() >= creepingValues && !b.clausal {
+		b.requireIf(b.both(condition, b.atLeast(y, 1)), NotPositive, term{1, x}, term{-1, z})
+		b.requireIf(b.both(condition, b.atLeast(y, 2).Not()), NotPositive, term{1, z}, term{-1, x})
+	}
 }
 
 // postChoiceOfFactor posts a product whose first factor has one value or two.

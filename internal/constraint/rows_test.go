@@ -104,7 +104,7 @@ func drawCardinality(d *drawer) drawn {
 func drawCircuit(d *drawer) drawn {
 	nodes, first := 1+d.IntN(5), d.IntN(3)-1
 	node := func() constraint.Variable { return d.declare(first-d.IntN(5)/4, nodes+d.IntN(2)) }
-	return constraint.Circuit{Successors: d.some(nodes, node), First: first}
+	return constraint.Circuit{Successors: d.some(nodes, node), First: first, Partial: d.IntN(2) == 0}
 }
 
 func drawCombination(d *drawer) drawn {

@@ -124,6 +124,7 @@ func (e *Engine) Seal() error {
 		e.Import(clause, true)
 	}
 	e.staged = staging{}
+	e.sweepPrecedences()
 	return nil
 }
 

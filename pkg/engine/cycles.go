@@ -6,14 +6,16 @@ package engine
 
 // A cause is the sum that last raised a bound.
 type cause struct {
-	time    int // in raises by sums
-	sum     int32
-	repeats int32 // raises in this call of Propagate
+	time           int // in raises by sums
+	sum            int32
+	repeats        int32 // raises in this call of Propagate
+	call, filtered int32 // the last of those in which a filter raised it, and how often
 }
 
 type cycles struct {
 	causes     []cause // by Integer
 	now, since int     // since is the time at which this call of Propagate began
+	calls      int32   // of Propagate
 	path       []cycleStep
 	places     map[Integer]int // in path
 }
@@ -25,8 +27,26 @@ type cycleStep struct {
 	distance     int
 }
 
-// A cycle is looked for at every so many raises of one bound.
-const raisesPerSearch = 4
+const (
+	// A cycle is looked for at so many raises of one bound, and then whenever they have doubled.
+	raisesPerSearch = 4
+	// A filter that has raised one bound so often in a call of Propagate raises it no further. If that is
+	// for a cycle, the sums that stand for its cases will show it.
+	maxFilterRaises = 64
+)
+
+// allowsFilter counts a raise by a filter, and reports whether it may be made.
+func (c *cycles) allowsFilter(x Integer) bool {
+	if c.causes == nil {
+		return true
+	}
+	last := &c.causes[x]
+	if last.call != c.calls {
+		last.call, last.filtered = c.calls, 0
+	}
+	last.filtered++
+	return last.filtered <= maxFilterRaises
+}
 
 // note records that a sum raises a bound, and reports whether to look for a cycle.
 func (c *cycles) note(x Integer, sum int32) bool {
@@ -36,7 +56,7 @@ func (c *cycles) note(x Integer, sum int32) bool {
 	}
 	c.now++
 	last.time, last.sum, last.repeats = c.now, sum, last.repeats+1
-	return last.repeats%raisesPerSearch == 0
+	return last.repeats >= raisesPerSearch && last.repeats&(last.repeats-1) == 0
 }
 
 // findCycle leaves the conflict in e.reasons.failure if it finds one.

@@ -188,6 +188,7 @@ func (e *Engine) Propagate() bool {
 
 func (e *Engine) propagateAll() bool {
 	e.cycles.since = e.cycles.now
+	e.cycles.calls++
 	for e.propagateUnits() {
 		if !e.propagators.pending() || e.propagators.stopDue() && e.Stopped() {
 			return true

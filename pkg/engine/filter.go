@@ -20,7 +20,8 @@ func (e *Engine) AddFilter(filter func() bool, integers []Integer, variables []V
 }
 
 // Raise sets x ≥ value on behalf of the running filter, because some literals are false. It
-// returns false if x cannot be that great. Low and High change only once the filter returns.
+// returns false if x cannot be that great. Low and High change only once the filter returns, and not at
+// all if the bound has been creeping.
 func (e *Engine) Raise(x Integer, value int, because ...Literal) bool {
 	if value <= e.Low(x) {
 		return true
@@ -28,7 +29,7 @@ func (e *Engine) Raise(x Integer, value int, because ...Literal) bool {
 	if value > e.High(x) {
 		return e.Imply(e.Because(x.Neg(), 1-value), because...)
 	}
-	return e.Imply(e.raising(x, value), because...)
+	return !e.cycles.allowsFilter(x) || e.Imply(e.raising(x, value), because...)
 }
 
 // Imply makes a literal true on behalf of the running filter, because some others are false. It

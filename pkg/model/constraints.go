@@ -177,6 +177,12 @@ func (m *Model) Circuit(first int, successors ...Variable) {
 	m.add(constraint.Circuit{Successors: scopeOf(successors), First: first})
 }
 
+// Subcircuit is Circuit through some of the nodes, or through none. Each other is its own successor.
+func (m *Model) Subcircuit(first int, successors ...Variable) {
+	m.admitNumbers(first)
+	m.add(constraint.Circuit{Successors: scopeOf(successors), First: first, Partial: true})
+}
+
 func operands(z, x, y Variable) constraint.Operands {
 	return constraint.Operands{X: constraint.Variable(x), Y: constraint.Variable(y), Z: constraint.Variable(z)}
 }

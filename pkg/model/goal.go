@@ -70,11 +70,11 @@ func (m *Model) Defined(variable Variable) {
 }
 
 // Branch adds a step to the model's own search: until some variables have values, choose one in a
-// way of search.VariableChoices, and its value in a way of search.ValueChoices. Unless the
-// options are Free, the steps are followed to the letter.
+// way of search.VariableChoices, and its value in a way of search.ValueChoices or search.ByHint.
+// Unless the options are Free, the steps are followed to the letter.
 func (m *Model) Branch(variableChoice, valueChoice string, variables ...Variable) {
 	known := slices.Contains(search.VariableChoices(), variableChoice)
-	if !known || !slices.Contains(search.ValueChoices(), valueChoice) {
+	if !known || !slices.Contains(append(search.ValueChoices(), search.ByHint), valueChoice) {
 		m.refuse(fmt.Sprintf("there is no way to branch by %q and %q", variableChoice, valueChoice))
 	}
 	branching := search.Branching{Variable: variableChoice, Value: valueChoice}
@@ -85,6 +85,9 @@ func (m *Model) Branch(variableChoice, valueChoice string, variables ...Variable
 	}
 	m.problem.Branchings = append(m.problem.Branchings, branching)
 }
+
+// Restart has that search start afresh after some conflicts, which a function gives for each round from 0.
+func (m *Model) Restart(conflicts func(round int) int) { m.problem.Restarts = conflicts }
 
 // Prefer has the search by activity try a value of a variable first.
 func (m *Model) Prefer(variable Variable, value int) {

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"tally/internal/solver/tuned"
 	"tally/pkg/engine"
 )
 
@@ -144,6 +145,27 @@ func (s *activitySearch) aim(integer, value int) {
 	}
 	if x.Bounded {
 		s.targets[x.Bounds] = value
+	}
+}
+
+// aimLow prefers the value of a term of the cost at which that is least, unless the model has a hint.
+func (s *activitySearch) aimLow(t tuned.Term) {
+	_, isHinted := s.model.Hints[t.Variable]
+	consistent := s.engine.Propagate()
+	if isHinted || !consistent {
+		return
+	}
+	low, high := s.model.Integers[t.Variable].Range(s.engine)
+	if t.Factor > 0 {
+		s.aim(t.Variable, low)
+	} else {
+		s.aim(t.Variable, high)
+	}
+}
+
+func (s *activitySearch) aimAt(solution []int) {
+	for index, value := range solution {
+		s.aim(index, value)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 // have values. Its choices are named as in FlatZinc.
 type Branching struct {
 	Integers        []int
-	Variable, Value string // one of VariableChoices, and one of ValueChoices
+	Variable, Value string // one of VariableChoices, and one of ValueChoices or ByHint
 }
 
 // VariableChoices lists the ways of a Branching to choose an Integer.
@@ -33,12 +33,19 @@ func ValueChoices() []string {
 	}
 }
 
+// ByHint is one more choice of a value: the Model's hint, if the Integer has that left. Otherwise the
+// Branching passes over it.
+const ByHint = "warm_start"
+
+func (b Branching) isOwnSearch() bool { return b.Value != ByHint }
+
 // annotated follows the Branchings of a model. A choice scans the Integers of one, but in input
 // order only those that were fixed since the last.
 type annotated struct {
 	engine     *engine.Engine
 	integers   []Integer
 	branchings []Branching
+	hints      map[int]int
 	random     *rand.Rand
 	// starts holds, by level, a place before which every Integer has its value.
 	starts []listPlace
@@ -52,7 +59,7 @@ type listPlace struct{ branching, index int }
 
 func newAnnotated(model *Model, random *rand.Rand) *annotated {
 	e := model.Engine
-	a := &annotated{engine: e, integers: model.Integers, branchings: model.Branchings, random: random}
+	a := &annotated{engine: e, integers: model.Integers, branchings: model.Branchings, hints: model.Hints, random: random}
 	if slices.ContainsFunc(a.branchings, func(b Branching) bool { return b.Variable == "dom_w_deg" }) {
 		a.owners, a.conflicts = make([]int32, e.Booleans()), make([]int, len(a.integers))
 		for index, n := range a.integers {
@@ -85,7 +92,7 @@ func (a *annotated) next() engine.Literal {
 	}
 	for ; at.branching < len(a.branchings); at = (listPlace{at.branching + 1, 0}) {
 		list := a.branchings[at.branching].Integers
-		for at.index < len(list) && a.isFixed(list[at.index]) {
+		for at.index < len(list) && a.isDone(list[at.index], a.branchings[at.branching].Value) {
 			at.index++
 		}
 		if at.index < len(list) {
@@ -100,12 +107,21 @@ func (a *annotated) next() engine.Literal {
 		return engine.False
 	}
 	b := &a.branchings[at.branching]
-	return a.chooseValue(&a.integers[a.chooseInteger(b.Integers[at.index:], b.Variable)], b.Value)
+	integer := a.chooseInteger(b.Integers[at.index:], b.Variable)
+	if b.Value == ByHint {
+		return a.integers[integer].towards(a.engine, a.hints[integer])
+	}
+	return a.chooseValue(&a.integers[integer], b.Value)
 }
 
-func (a *annotated) isFixed(integer int) bool {
-	low, high := a.integers[integer].Range(a.engine)
-	return low == high
+func (a *annotated) isDone(integer int, choice string) bool {
+	x := &a.integers[integer]
+	low, high := x.Range(a.engine)
+	if low == high || choice != ByHint {
+		return low == high
+	}
+	hint, isHinted := a.hints[integer]
+	return !isHinted || hint < low || hint > high || x.Equal != nil && a.engine.Truth(x.Is(hint)) == engine.No
 }
 
 // chooseInteger takes a list whose first Integer is open.

@@ -20,6 +20,13 @@ type tunedProblem interface {
 	FindFirst(ctx context.Context, options Options, solutions *schedule.Pool)
 }
 
+// A structuredProblem knows the constraints and the objective of its models.
+type structuredProblem interface {
+	Structure() tuned.Structure
+	// AssumesBounds reports whether its models cut off some domains that have no end.
+	AssumesBounds() bool
+}
+
 // A job is one call of Find, Count, Estimate or FindMarginals.
 type job struct {
 	Options

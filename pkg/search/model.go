@@ -53,6 +53,8 @@ type Model struct {
 	Objective *Objective
 	// Branchings are the model's own search, which is followed unless Options.Free is set.
 	Branchings []Branching
+	// Restarts, if set, gives the conflicts of each round, from 0, while those are followed to the letter.
+	Restarts func(round int) int
 	// Hints are values to try first, by their place in a solution.
 	Hints map[int]int
 	// Unweighed is the share of the constraints, by their scopes, that beliefs know nothing of.

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"sync"
+
 	"tally/internal/solver/schedule"
 	"tally/pkg/engine"
 )
@@ -23,14 +25,23 @@ type optimizer struct {
 	brancher  *rotation
 	solutions *schedule.Pool
 	auditor   *auditor
-	beaten    []int // the incumbent that the model excludes
-	step      int   // of the probing
+	stats     *Stats // nil where a bound would prove nothing: for a part, or within assumed bounds
+	beaten    []int  // the incumbent that the model excludes
+	step      int    // of the probing
 }
 
-// bounds returns those of the cost.
-func (o *optimizer) bounds() engine.Integer {
-	x := o.model.Integers[o.model.Objective.Integer].Bounds
-	if o.model.Objective.Maximize {
+func (j job) newOptimizer(model *Model, brancher *rotation, solutions *schedule.Pool) *optimizer {
+	o := &optimizer{model: model, brancher: brancher, solutions: solutions, auditor: j.auditor, stats: j.Stats}
+	if problem, isStructured := j.problem.(structuredProblem); j.Part.Of > 0 || isStructured && problem.AssumesBounds() {
+		o.stats = nil
+	}
+	return o
+}
+
+// costBounds returns the integer to minimise.
+func (m *Model) costBounds() engine.Integer {
+	x := m.Integers[m.Objective.Integer].Bounds
+	if m.Objective.Maximize {
 		return x.Neg()
 	}
 	return x
@@ -38,17 +49,80 @@ func (o *optimizer) bounds() engine.Integer {
 
 // tighten takes in the incumbent. The engine stands at the root.
 func (o *optimizer) tighten() {
+	o.exchangeBound()
 	incumbent, cost := o.solutions.Incumbent(), o.model.Objective.cost
 	if incumbent == nil || o.beaten != nil && cost(o.beaten) == cost(incumbent) {
 		return
 	}
 	o.beaten = incumbent
 	o.auditor.exempt(o.model, incumbent)
-	for index, value := range incumbent {
-		o.brancher.activity.aim(index, value)
-	}
+	o.brancher.activity.aimAt(incumbent)
 	e := o.model.Engine
-	e.Import([]engine.Literal{e.AtLeast(o.bounds(), cost(incumbent)).Not()}, true)
+	e.Import([]engine.Literal{e.AtLeast(o.model.costBounds(), cost(incumbent)).Not()}, true)
+}
+
+// exchangeBound gives the pool the least cost that the model allows, or takes a greater one from it.
+func (o *optimizer) exchangeBound() {
+	e, x := o.model.Engine, o.model.costBounds()
+	bound := o.solutions.RaiseBound(e.Low(x))
+	if bound > e.Low(x) {
+		e.Import([]engine.Literal{e.AtLeast(x, bound)}, true)
+	}
+	if o.stats != nil {
+		o.stats.Gap.Store(o.model.Objective.gap(o.solutions.Incumbent(), bound))
+	}
+}
+
+// A Gap holds the optimum of an Objective between two values.
+type Gap struct {
+	Bound int  // no solution is better
+	Best  int  // the value of the best solution so far
+	Found bool // there is one
+}
+
+// Share returns its width as a share of the greater magnitude, or 1 before a solution is found.
+func (g *Gap) Share() float64 {
+	if !g.Found {
+		return 1
+	}
+	return float64(max(g.Best-g.Bound, g.Bound-g.Best)) / float64(max(g.Best, -g.Best, g.Bound, -g.Bound, 1))
+}
+
+// gap takes the incumbent, or nil, and the least cost of a solution that beats it.
+func (o *Objective) gap(incumbent []int, bound int) *Gap {
+	g := &Gap{Bound: bound, Found: incumbent != nil}
+	if g.Found {
+		g.Best, g.Bound = incumbent[o.Integer], min(bound, o.cost(incumbent))
+	}
+	if o.Maximize {
+		g.Bound = -g.Bound
+	}
+	return g
+}
+
+// optimizingTasks returns those that take turns with a thread's search. Every second thread gives most of
+// its time to neighbourhoods, and the first has the cores.
+func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task) {
+	const boost = 30
+	problem, isStructured := j.problem.(structuredProblem)
+	if !isStructured || leader.optimizer == nil || !j.guided() {
+		return nil
+	}
+	structure := sync.OnceValue(problem.Structure)
+	if !j.Without.Has(LocalSearch) {
+		side := j.newSideSearch(leader, j.Threads+thread, structure)
+		side.cost *= lnsShare
+		tasks = append(tasks, &lns{sideSearch: side, boost: float64(1 + thread%2*boost)})
+	}
+	if thread == 0 {
+		side := j.newSideSearch(leader, 2*j.Threads, structure)
+		side.cost *= 2 * coreShare
+		tasks = append(tasks, &coreSearch{sideSearch: side})
+	}
+	for _, t := range structure().Terms {
+		leader.optimizer.brancher.activity.aimLow(t)
+	}
+	return tasks
 }
 
 // probe sets the first decision of the next round, given whether the last has improved.
@@ -63,7 +137,7 @@ func (o *optimizer) probe(improved bool) {
 	if !probes {
 		return
 	}
-	low, high := e.Low(o.bounds()), e.High(o.bounds())
+	low, high := e.Low(o.model.costBounds()), e.High(o.model.costBounds())
 	gain := min(o.step/2, (high-low)/2)
-	o.brancher.probe = e.AtLeast(o.bounds(), high+1-gain).Not()
+	o.brancher.probe = e.AtLeast(o.model.costBounds(), high+1-gain).Not()
 }

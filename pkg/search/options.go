@@ -157,4 +157,7 @@ func (t Techniques) vectorized() bool { return kernel.Available && !t.Has(Vector
 type Stats struct {
 	Nodes      atomic.Int64 // decisions
 	Backtracks atomic.Int64 // dead ends
+	// Gap is the latest that Find knows for an Objective. It stays nil for a Part, and where bounds
+	// are assumed for a variable that has none.
+	Gap atomic.Pointer[Gap]
 }

@@ -46,7 +46,7 @@ func (j job) runPortfolio(leader *worker, dismiss context.CancelFunc) (bool, err
 				return err
 			}
 		}
-		if newPortfolioWorker(w, thread, shared).search() {
+		if j.newPortfolioWorker(w, thread, shared).search() {
 			complete.Store(true)
 		}
 		return nil
@@ -92,8 +92,8 @@ type portfolioWorker struct {
 	imported int                // how far it has read them
 }
 
-func newPortfolioWorker(w *worker, thread int, shared *sharedClauses) *portfolioWorker {
-	provers := w.model.Searches
+func (j job) newPortfolioWorker(w *worker, thread int, shared *sharedClauses) *portfolioWorker {
+	provers := slices.Concat(w.model.Searches, j.optimizingTasks(w, thread))
 	if thread == 0 {
 		provers = slices.Concat(provers, w.model.Provers)
 	}
@@ -171,6 +171,7 @@ func (w *portfolioWorker) restartAtRoot(improved bool) {
 	}
 	w.runTasks()
 	if w.optimizer != nil {
+		w.optimizer.tighten()
 		w.optimizer.probe(improved)
 	}
 }

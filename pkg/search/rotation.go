@@ -25,6 +25,7 @@ type rotation struct {
 	mode      *mode               // of this round
 	clock     float64             // the effort when it began
 	ordered   bool                // it follows the model's Branchings to the letter
+	restarts  func(round int) int // the model's, for that case
 	// probe, unless it is False, is the first decision of the next round.
 	probe   engine.Literal
 	decided decider // the last literal
@@ -71,7 +72,8 @@ func newRotation(ctx context.Context, model *instance, options Options, thread i
 		ctx: ctx, engine: model.Engine, probe: engine.False,
 		activity:  newActivitySearch(model.Model, options),
 		annotated: newAnnotated(model.Model, random),
-		ordered:   options.guided() && !options.Free && len(model.Branchings) > 0,
+		ordered:   options.guided() && !options.Free && slices.ContainsFunc(model.Branchings, Branching.isOwnSearch),
+		restarts:  model.Restarts,
 	}
 	r.mode = &mode{rotation: r, by: byActivity, share: 1}
 	modes := []schedule.Task{r.mode}
@@ -103,7 +105,11 @@ func (r *rotation) freeModes(model *instance, options Options, thread int, rando
 		modes = append(modes, beliefs)
 	}
 	if len(model.Branchings) > 0 {
-		modes = append(modes, &mode{rotation: r, by: byAnnotation, share: annotationShare})
+		place := len(modes)
+		if model.Hints != nil { // a warm start comes first
+			place = 0
+		}
+		modes = slices.Insert(modes, place, schedule.Task(&mode{rotation: r, by: byAnnotation, share: annotationShare}))
 	}
 	modes = append(modes, r.mode)
 	r.mode.rounds = thread
@@ -132,11 +138,17 @@ func (r *rotation) restart() int {
 		r.activity.ranked = false
 		r.decimation.ranked = r.decimation.ranked && previous == r.mode
 		return r.decimation.restart()
+	case r.ordered && r.restarts != nil:
+		return max(r.restarts(r.mode.rounds-1), 1)
 	case r.ordered:
 		return unlimited
 	}
 	return restartUnit * schedule.Luby(r.mode.rounds-1)
 }
+
+// take has the coming round decide in one way, for a caller that sets its length. The engine may
+// stand at any level.
+func (r *rotation) take(by decider) { r.mode = &mode{rotation: r, by: by} }
 
 func (r *rotation) next() engine.Literal {
 	probe, literal := r.probe, engine.False

@@ -97,8 +97,8 @@ func (j job) newWorker(ctx context.Context, number int, solutions *schedule.Pool
 	case !model.plain():
 		r := newRotation(ctx, &w.model, j.Options, number, w.random)
 		w.brancher, w.projection = r, newProjection(model.Model)
-		if model.Objective != nil {
-			w.optimizer = &optimizer{model: model.Model, brancher: r, solutions: solutions, auditor: j.auditor}
+		if model.Objective != nil && solutions != nil {
+			w.optimizer = j.newOptimizer(model.Model, r, solutions)
 		}
 	case j.guided():
 		w.model.addBeliefs(j.Without)

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 	"sync"
 )
@@ -17,6 +18,7 @@ type Pool struct {
 	goal      Goal
 	first     []int
 	incumbent []int // the best so far, if the goal has a cost
+	bound     int   // no solution that is news costs less
 	seen      map[string]bool
 	key       []byte
 	closed    bool
@@ -25,7 +27,7 @@ type Pool struct {
 // NewPool returns a pool that calls visit until it returns false. The values last for
 // the call only.
 func NewPool(visit func(values []int) bool) *Pool {
-	return &Pool{visit: visit, seen: map[string]bool{}}
+	return &Pool{visit: visit, seen: map[string]bool{}, bound: math.MinInt}
 }
 
 // SetGoal must come before the first solution, unless it is the zero Goal.
@@ -84,6 +86,14 @@ func (p *Pool) Incumbent() []int {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return p.incumbent
+}
+
+// RaiseBound notes that no solution which is news costs less than a bound, and returns the greatest so far.
+func (p *Pool) RaiseBound(bound int) int {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.bound = max(p.bound, bound)
+	return p.bound
 }
 
 // Wants reports whether Offer would take another solution.
