@@ -8,7 +8,7 @@ import (
 
 // The engine needs bounds for every variable. Interval arithmetic with infinities finds those that
 // the constraints imply. The others are assumed, and a search that finds nothing within them has
-// then proved nothing.
+// proved that there is nothing only if a relaxation agrees.
 
 const (
 	infinity = intset.Infinity

@@ -18,7 +18,7 @@ var (
 
 // UnboundedError says that a variable lacks a bound which the constraints do not imply. Each and
 // the calls that rest on it assume one, and end with this error if they have found all that lies
-// within it. The other calls refuse such a model.
+// within it and cannot rule out more beyond. The other calls refuse such a model.
 type UnboundedError struct {
 	Variable Variable
 	Assumed  int // how far from 0

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"tally/internal/base/guard"
 	"tally/internal/constraint"
 	"tally/pkg/search"
 )
@@ -18,6 +19,7 @@ func (m *Model) Each(ctx context.Context, options search.Options, visit func(sol
 	var (
 		best   []int
 		broken error
+		found  int
 		more   = true
 	)
 	problem, err := m.presolve(ctx)
@@ -26,6 +28,7 @@ func (m *Model) Each(ctx context.Context, options search.Options, visit func(sol
 			if problem.Objective != nil {
 				best = slices.Clone(solution)
 			}
+			found++
 			broken = m.Check(solution)
 			more = broken == nil && visit(solution)
 			return more
@@ -36,20 +39,30 @@ func (m *Model) Each(ctx context.Context, options search.Options, visit func(sol
 		return wrongSolution(broken)
 	case !more:
 		return err
+	case err != nil && !errors.Is(err, ErrNoSolution):
+		return m.blame(err)
 	}
-	return m.conclude(problem, best, err)
+	return conclude(ctx, problem, options, best, found)
 }
 
 func wrongSolution(broken error) error {
 	return fmt.Errorf("model: the search gave a wrong solution: %w", broken)
 }
 
-// conclude takes the error of a search that was not told to stop. ErrNoSolution is an answer.
-func (m *Model) conclude(problem *constraint.Problem, best []int, err error) error {
-	if err != nil && !errors.Is(err, ErrNoSolution) {
-		return m.blame(err)
+// conclude returns an UnboundedError if a search that has run to its end, and found a number of
+// solutions, may have missed one beyond its assumed bounds.
+func conclude(ctx context.Context, problem *constraint.Problem, options search.Options, best []int, found int) error {
+	objection := unbounded(problem, best)
+	if objection == nil {
+		return nil
 	}
-	return unbounded(problem, best)
+	return guard.Run(func() error {
+		exhausted, err := problem.Exhausted(ctx, options, best, found)
+		if exhausted || err != nil {
+			return err
+		}
+		return objection
+	})
 }
 
 // Best returns a best solution, or nil if there is none. With an error it is the best so far.
@@ -112,5 +125,12 @@ func (m *Model) Count(ctx context.Context, options search.Options) (*big.Int, er
 		options.Free = true // the order does not matter
 		count, err = search.Count(ctx, problem, options)
 	}
-	return count, tied.conclude(problem, nil, err)
+	if err != nil && !errors.Is(err, ErrNoSolution) {
+		return count, tied.blame(err)
+	}
+	found := 0 // as good as a number that cannot be listed
+	if count.IsInt64() {
+		found = int(count.Int64())
+	}
+	return count, conclude(ctx, problem, options, nil, found)
 }
