@@ -94,6 +94,7 @@ func (a *app) backEndCommand() *cobra.Command {
 MiniZinc calls this; 'tally flatzinc' is the command for people and batches.`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			b.Seed = uint64(seed)
+			b.all = b.all || b.limit == 0 && command.Flags().Changed("num-solutions")
 			return a.serve(command.Context(), b, paths[0])
 		},
 	}
@@ -110,7 +111,7 @@ MiniZinc calls this; 'tally flatzinc' is the command for people and batches.`,
 		name, short, purpose string
 		most                 int
 	}{
-		{&b.limit, "num-solutions", "n", "stop after n solutions", math.MaxInt},
+		{&b.limit, "num-solutions", "n", "stop after n solutions; 0 means all", math.MaxInt},
 		{&b.Threads, "parallel", "p", "threads to use", 1024},
 		{&b.milliseconds, "time-limit", "t", "stop after n milliseconds", math.MaxInt / int(time.Millisecond)},
 	} {
@@ -120,7 +121,21 @@ MiniZinc calls this; 'tally flatzinc' is the command for people and batches.`,
 		flags.AddFlagSet(own)
 	}
 	addModelSearchFlags(command, &b.Options)
+	for _, name := range []string{"search", "without"} {
+		flag := flags.Lookup(name)
+		flag.Value = orEmpty{flag.Value}
+	}
 	return command
+}
+
+// orEmpty lets a flag take "", which the solver configuration gives as its default.
+type orEmpty struct{ pflag.Value }
+
+func (v orEmpty) Set(text string) error {
+	if text == "" {
+		return nil
+	}
+	return v.Value.Set(text)
 }
 
 func (a *app) serve(ctx context.Context, b *backEnd, path string) error {

@@ -17,6 +17,7 @@ type Model struct {
 	Objective   Operand // unless the goal is Satisfy
 	Search      []Branching
 	WarmStart   []Hint
+	Restart     Restart
 }
 
 // Variable is a variable with its domain, which may reach Infinity or be empty.
@@ -96,7 +97,28 @@ type Branching struct {
 type Hint struct {
 	Operand Operand
 	Value   int
+	// Place is how many Branchings of the Search come before it.
+	Place int
 }
+
+// Restart is a restart annotation. The zero Restart says that there is none.
+type Restart struct {
+	Kind  RestartKind
+	Scale int     // at least 1, unless the kind is RestartNone
+	Base  float64 // of RestartGeometric, at least 1
+}
+
+// RestartKind is the name of a restart annotation.
+type RestartKind string
+
+// The kinds of restart.
+const (
+	RestartNone      RestartKind = "restart_none"
+	RestartConstant  RestartKind = "restart_constant"
+	RestartLinear    RestartKind = "restart_linear"
+	RestartGeometric RestartKind = "restart_geometric"
+	RestartLuby      RestartKind = "restart_luby"
+)
 
 // Check returns the first domain or constraint that a value for each variable breaks, or nil.
 func (m *Model) Check(solution []int) error {

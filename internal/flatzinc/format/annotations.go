@@ -129,14 +129,42 @@ func (p *parser) searchAnnotation(depth int) {
 		p.expect(",")
 		values := p.operands()
 		for index := range min(len(operands), len(values)) {
-			hint := flatzinc.Hint{Operand: operands[index], Value: values[index].Constant}
+			hint := flatzinc.Hint{Operand: operands[index], Value: values[index].Constant, Place: len(p.model.Search)}
 			p.model.WarmStart = append(p.model.WarmStart, hint)
 		}
 		p.expect(")")
+	case slices.Contains(restartKinds, flatzinc.RestartKind(name)):
+		p.restart()
 	default:
 		p.warn("the annotation " + text.Quote(name) + " is not followed")
 		p.skipAnnotation()
 	}
+}
+
+var restartKinds = []flatzinc.RestartKind{
+	flatzinc.RestartNone, flatzinc.RestartConstant, flatzinc.RestartLinear, flatzinc.RestartGeometric,
+	flatzinc.RestartLuby,
+}
+
+// restart reads an annotation of one of the restartKinds.
+func (p *parser) restart() {
+	r := flatzinc.Restart{Kind: flatzinc.RestartKind(p.name())}
+	if r.Kind == flatzinc.RestartNone {
+		p.model.Restart = r
+		return
+	}
+	p.expect("(")
+	if r.Kind == flatzinc.RestartGeometric {
+		r.Base = p.float()
+		p.expect(",")
+	}
+	r.Scale = p.typed(flatzinc.Int, "the scale of "+string(r.Kind)).Operands[0].Constant
+	if r.Scale < 1 || r.Kind == flatzinc.RestartGeometric && r.Base < 1 {
+		p.warn(string(r.Kind) + " is not followed, since it has a number below 1")
+	} else {
+		p.model.Restart = r
+	}
+	p.expect(")")
 }
 
 func (p *parser) operands() []flatzinc.Operand { return p.expression().Operands }

@@ -36,14 +36,15 @@ func Read(source string) (model *flatzinc.Model, warnings []string, err error) {
 		switch {
 		case p.kind == end:
 			p.fail("there is no solve item")
-		case p.accept("predicate"):
+		case p.accept("predicate"), p.accept("test"):
 			p.name()
 			p.expect("(")
 			p.skipToClose()
+			p.skipToItemEnd() // MiniZinc 2.10 leaves some tests in, with their bodies
 		case p.accept("constraint"):
 			p.constraint()
 		case p.token == "include" || p.token == "output":
-			p.fail("this is MiniZinc, not FlatZinc; run it with minizinc --solver tally")
+			p.fail("this is MiniZinc, not FlatZinc; tally compiles it if its name ends in .mzn")
 		default:
 			p.declaration()
 		}
@@ -56,6 +57,18 @@ func Read(source string) (model *flatzinc.Model, warnings []string, err error) {
 		return nil, nil, p.err
 	}
 	return &p.model, p.warnings, nil
+}
+
+// skipToItemEnd stops at the next semicolon outside braces.
+func (p *parser) skipToItemEnd() {
+	for depth := 0; p.kind != end && (depth > 0 || p.token != ";"); p.next() {
+		switch p.token {
+		case "{":
+			depth++
+		case "}":
+			depth--
+		}
+	}
 }
 
 func (p *parser) warn(warning string) {

@@ -86,6 +86,15 @@ func (s *scanner) integer() int {
 	return number
 }
 
+func (s *scanner) float() float64 {
+	number, err := strconv.ParseFloat(s.token, 64)
+	if err != nil || s.kind != float && s.kind != integer {
+		s.unexpected("a number")
+	}
+	s.next()
+	return number
+}
+
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isWordByte(c byte) bool { return isDigit(c) || c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
