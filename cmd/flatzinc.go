@@ -18,16 +18,17 @@ import (
 	"tally/internal/flatzinc"
 	fzn "tally/internal/flatzinc/format"
 	"tally/internal/flatzinc/minizinc"
-	"tally/internal/input/text"
 	"tally/internal/puzzle/solve"
 	"tally/internal/show/option"
 	"tally/pkg/search"
 )
 
-// modelRun is one call of the command that solves FlatZinc files.
+// modelRun is one call of the command that solves models.
 type modelRun struct {
 	*run
 	annotated bool
+	// minizincFiles, if not nil, are those of the one model, which has to be compiled.
+	minizincFiles []string
 }
 
 func (a *app) flatzincCommand() *cobra.Command {
@@ -35,19 +36,17 @@ func (a *app) flatzincCommand() *cobra.Command {
 	m := &modelRun{run: &run{app: a, solveFlags: f}}
 	command := &cobra.Command{
 		Use: "flatzinc FILE...", Aliases: []string{"fzn"},
-		Short: "Solve or count a model that MiniZinc has compiled", Args: arguments(1, math.MaxInt),
+		Short: "Solve or count a FlatZinc or MiniZinc model", Args: arguments(1, math.MaxInt),
 		Long: `Solve FlatZinc models over integers and Booleans. Solutions are told apart by their
 output variables. With an objective, only the best count as solutions.
 
-A FILE may be a folder of .fzn files, or - for standard input.`,
-		Example: `  minizinc --solver tally --compile futoshiki.mzn
+A FILE may be a folder of .fzn files, or - for standard input. An .ozn file beside
+a .fzn file gives the outputs their names. A .mzn file, with any .dzn or .json data,
+is compiled first, by the minizinc in the PATH.`,
+		Example: `  tally flatzinc --count model.mzn data.dzn
   tally flatzinc --unique futoshiki.fzn
   tally flatzinc --heuristic maxsd --timeout 1m -o results.jsonl folder`,
-		RunE: func(command *cobra.Command, paths []string) error {
-			f.settleRequest(command)
-			f.request.Free = !m.annotated
-			return m.solveAll(command.Context(), paths)
-		},
+		RunE: m.solveAll,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
@@ -84,12 +83,19 @@ func addModelSearchFlags(command *cobra.Command, options *search.Options) {
 	})
 }
 
-func (m *modelRun) solveAll(ctx context.Context, paths []string) error {
+func (m *modelRun) solveAll(command *cobra.Command, paths []string) (err error) {
+	m.minizincFiles, err = minizincFiles(paths)
+	if err != nil {
+		return err
+	}
+	m.settleRequest(command)
+	m.request.Free = !m.annotated
 	liftMemoryLimit()
+	ctx := command.Context()
 	inputs := batch.Inputs{Paths: paths, Stdin: m.stdin, Extension: ".fzn"}
 	return m.runBatch(ctx, &inputs, func() (iter.Seq[results.Source], func() int) {
 		var sources []results.Source
-		for index, path := range inputs.Files() {
+		for index, path := range m.listModels(inputs) {
 			sources = append(sources, results.Source{File: path, Index: 1, Item: index + 1})
 		}
 		inShard := (len(sources) + m.shard.Of - m.shard.Index) / max(m.shard.Of, 1)
@@ -102,15 +108,7 @@ func (m *modelRun) solveAll(ctx context.Context, paths []string) error {
 }
 
 func (m *modelRun) solve(ctx context.Context, source results.Source, threads int) *outcome {
-	content, err := batch.ReadFile(ctx, source.File, m.stdin)
-	var model *flatzinc.Model
-	if err == nil {
-		model, source.Warnings, err = fzn.Read(content)
-	}
-	source.Content, source.Err = content, text.Locate(batch.DisplayName(source.File), err)
-	if !m.annotated {
-		source.Warnings = nil // they are about annotations
-	}
+	model := m.read(ctx, &source)
 	return m.deal(ctx, source, threads, func(o *outcome, request solve.Request) {
 		o.Content = ""
 		if source.Err != nil {
@@ -119,8 +117,9 @@ func (m *modelRun) solve(ctx context.Context, source results.Source, threads int
 			m.answer(ctx, o, model, request)
 		}
 		o.record.Complete(nil, o.result)
-		if errors.Is(ctx.Err(), context.Canceled) && source.Err != nil {
-			o.record.Status = solve.Undecided // the reading was interrupted
+		interrupted := errors.Is(ctx.Err(), context.Canceled) && source.Err != nil
+		if interrupted || errors.Is(source.Err, errCompilingTimedOut) {
+			o.record.Status = solve.Undecided // the reading was cut short
 		}
 	})
 }

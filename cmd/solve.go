@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"tally/internal/app/results"
+	"tally/internal/flatzinc/minizinc"
 	"tally/internal/puzzle/kind"
 	"tally/internal/puzzle/solve"
 	"tally/internal/registry/frontends"
@@ -38,11 +40,14 @@ func (a *app) solveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "solve [FILE...]", Short: "Solve any puzzle, whose kind is told by its content",
 		Long: "Solve nonograms, Latin squares, Sudokus and their variants. The kind and the format\n" +
-			"of each are found from its content. The word 'solve' may be left out.\n\n" + inputHelp,
+			"of each are found from its content. The word 'solve' may be left out.\n\n" + inputHelp + `
+
+A MiniZinc model, with any .dzn or .json data, is solved as by 'tally flatzinc'.`,
 		Example: "  tally solve " + samplePuzzle + `
   tally solve --unique puzzle.non puzzle.sdk
   tally solve --line collection.txt
-  tally solve --kind qwh grid.txt`,
+  tally solve --kind qwh grid.txt
+  tally solve model.mzn data.dzn`,
 	}
 	a.makeSolver(command, "")
 	return command
@@ -67,6 +72,9 @@ func (a *app) makeSolver(command *cobra.Command, kindName string) {
 	f.addOutputFlags(command)
 	f.addInput(command)
 	command.RunE = func(command *cobra.Command, paths []string) error {
+		if f.options.Kind == "" && f.options.Format == "" && slices.ContainsFunc(paths, minizinc.IsModel) {
+			return a.solveModel(command, f, paths)
+		}
 		if err := f.settle(command); err != nil {
 			return err
 		}

@@ -18,7 +18,7 @@ func TestFilesAreOpenedInFewPlaces(t *testing.T) {
 	allowed := []string{
 		"internal/input/files/", "cmd/ledger.go",
 		"internal/base/replace/", "internal/app/results/", // which write for the ledger
-		"internal/show/typeface/", "internal/flatzinc/minizinc/install.go", // no user names those files
+		"internal/show/typeface/", "internal/flatzinc/minizinc/", // no user names those files
 		"internal/base/kernel/generate/",
 	}
 	tree, found := os.DirFS(filepath.Join("..", "..")), 0

@@ -75,6 +75,8 @@ type Output struct {
 	Dimensions []intset.Range // nil unless it is an array
 	Operands   []Operand
 	Boolean    bool
+	// Set shows a list of Booleans as the set of the indexes of those that are true.
+	Set bool
 }
 
 // Goal says which solutions are wanted.

@@ -46,7 +46,7 @@ func byExtension(path string) string {
 		_, err = constraint.ReadNumbers(path, strings.NewReader(source))
 		return pointTo("a matrix", "`tally count permanent` reads it", err)
 	}
-	return "this is a MiniZinc model, not a puzzle; tally is a solver for MiniZinc: see `tally minizinc --help`"
+	return "this is a MiniZinc model, not a puzzle; `tally solve` solves it"
 }
 
 // pointTo gives advice only if the file can be read as what it is.

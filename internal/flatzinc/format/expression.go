@@ -26,6 +26,26 @@ func (x expression) is(wanted flatzinc.Type) bool {
 	return x.typ&^flatzinc.Var == wanted&^flatzinc.Var && (wanted.Variable() || !x.typ.Variable())
 }
 
+// length returns the number of elements of an array, and otherwise 1.
+func (x expression) length() int {
+	switch {
+	case x.typ&flatzinc.Array == 0:
+		return 1
+	case x.sets != nil:
+		return len(x.sets)
+	}
+	return len(x.Operands)
+}
+
+// hasShape takes nil for what is no array.
+func (x expression) hasShape(dimensions []intset.Range) bool {
+	size := 1
+	for _, r := range dimensions {
+		size = intset.Product(size, max(r.High-r.Low+1, 0))
+	}
+	return size == x.length() && (x.typ&flatzinc.Array != 0) == (dimensions != nil)
+}
+
 func (p *parser) expression() expression {
 	if !p.accept("[") {
 		return p.element()
@@ -83,7 +103,7 @@ func (p *parser) named() expression {
 	line, index := p.line, p.integer()-1
 	p.expect("]")
 	switch {
-	case x.typ&flatzinc.Array == 0 || index < 0 || index >= max(len(x.Operands), len(x.sets)):
+	case x.typ&flatzinc.Array == 0 || index < 0 || index >= x.length():
 		p.failAt(line, "the index is outside the array")
 		return expression{}
 	case x.sets != nil:

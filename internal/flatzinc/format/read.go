@@ -28,11 +28,18 @@ type parser struct {
 	warnings []string
 }
 
+// newParser returns one that holds the first token.
+func newParser(source string, names map[string]expression) *parser {
+	p := &parser{scanner: scanner{source: source, line: 1}, names: names}
+	p.truths = [2]expression{scalar(flatzinc.Constant(0), flatzinc.Bool), scalar(flatzinc.Constant(1), flatzinc.Bool)}
+	p.next()
+	return p
+}
+
 // Read returns the model of a file, and what in it is not followed. Its error is a *text.Error.
 func Read(source string) (model *flatzinc.Model, warnings []string, err error) {
-	p := &parser{scanner: scanner{source: source, line: 1}, names: map[string]expression{}}
-	p.truths = [2]expression{scalar(flatzinc.Constant(0), flatzinc.Bool), scalar(flatzinc.Constant(1), flatzinc.Bool)}
-	for p.next(); !p.accept("solve") && p.err == nil; p.expect(";") {
+	p := newParser(source, map[string]expression{})
+	for ; !p.accept("solve") && p.err == nil; p.expect(";") {
 		switch {
 		case p.kind == end:
 			p.fail("there is no solve item")
@@ -146,7 +153,7 @@ func (p *parser) declaration() {
 	switch {
 	case p.accept("="):
 		x = p.typed(typ, "the value of "+name)
-		elements := max(len(x.Operands), len(x.sets))
+		elements := x.length()
 		if typ&flatzinc.Array != 0 && elements != length {
 			p.failAt(line, fmt.Sprintf("%s is declared with %d elements, but has %d", name, length, elements))
 		}
@@ -166,7 +173,10 @@ func (p *parser) declaration() {
 	if notes.output {
 		output := flatzinc.Output{Name: name, Dimensions: notes.dimensions, Operands: x.Operands}
 		output.Boolean = typ.Base() == flatzinc.Bool
-		p.addOutput(output, typ, line)
+		if !x.hasShape(output.Dimensions) || typ.Base() == flatzinc.IntSet {
+			p.failAt(line, "the output annotation does not fit "+name)
+		}
+		p.model.Outputs = append(p.model.Outputs, output)
 	}
 }
 
@@ -180,18 +190,6 @@ func (p *parser) confine(operands []flatzinc.Operand, v flatzinc.Variable) {
 			p.model.Variables = append(p.model.Variables, flatzinc.Variable{Name: v.Name, Line: v.Line})
 		}
 	}
-}
-
-func (p *parser) addOutput(output flatzinc.Output, typ flatzinc.Type, line int) {
-	size := 1
-	for _, r := range output.Dimensions {
-		size = intset.Product(size, max(r.High-r.Low+1, 0))
-	}
-	isArray := typ&flatzinc.Array != 0
-	if size != len(output.Operands) || isArray != (output.Dimensions != nil) || typ.Base() == flatzinc.IntSet {
-		p.failAt(line, "the output annotation does not fit "+output.Name)
-	}
-	p.model.Outputs = append(p.model.Outputs, output)
 }
 
 // predicateOf reads the name of a predicate, and reports whether a Boolean follows its own

@@ -31,6 +31,10 @@ func AppendGrids(text []byte, m *flatzinc.Model, solution []int) []byte {
 func appendAssignments(text []byte, m *flatzinc.Model, solution []int, grids bool) []byte {
 	for _, output := range m.Outputs {
 		text = append(append(text, output.Name...), " = "...)
+		if output.Set {
+			text = append(appendMembers(append(text, '{'), output, solution, ", "), "};\n"...)
+			continue
+		}
 		if output.Dimensions == nil {
 			text = append(appendValues(text, output, solution, ""), ";\n"...)
 			continue
@@ -87,6 +91,8 @@ func AppendJSON(text []byte, m *flatzinc.Model, solution []int) []byte {
 
 func appendNested(text []byte, output flatzinc.Output, solution []int) []byte {
 	switch {
+	case output.Set:
+		return append(appendMembers(append(text, '['), output, solution, ","), ']')
 	case output.Dimensions == nil:
 		return appendValues(text, output, solution, "")
 	case len(output.Dimensions) == 1 || len(output.Operands) == 0:
@@ -99,6 +105,16 @@ func appendNested(text []byte, output flatzinc.Output, solution []int) []byte {
 		text, separator = appendNested(append(text, separator), row, solution), ','
 	}
 	return append(text, ']')
+}
+
+func appendMembers(text []byte, set flatzinc.Output, solution []int, separator string) []byte {
+	var members flatzinc.Output
+	for place, operand := range set.Operands {
+		if operand.Value(solution) == 1 {
+			members.Operands = append(members.Operands, flatzinc.Constant(set.Dimensions[0].Low+place))
+		}
+	}
+	return appendValues(text, members, solution, separator)
 }
 
 func appendValues(text []byte, output flatzinc.Output, solution []int, separator string) []byte {
