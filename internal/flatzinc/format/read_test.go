@@ -13,7 +13,7 @@ import (
 )
 
 const sample = `% every kind of item
-predicate own(array [int] of var int: x, set of int: s);
+predicate own(array [int] of var int: x, set of int: s); test odd(int: x) = let {int: y = x; } in y mod 2 = 1;
 int: six = 0x6;
 bool: yes = true;
 array [1..2] of int: factors = [1, -0o1];
@@ -28,7 +28,7 @@ constraint int_lin_eq(factors, [grid[1], y], 0) :: defines_var(y) :: domain;
 constraint set_in(y, sets[2]);
 constraint int_le(x, six);
 solve :: seq_search([int_search(grid, impact, indomain_max, complete), warm_start([x], [2])])
-  :: restart_luby(10) maximize x;
+  :: own_search(10) maximize x;
 `
 
 func TestReadingAndWriting(t *testing.T) {
@@ -43,7 +43,7 @@ func TestReadingAndWriting(t *testing.T) {
 	}
 	for got, want := range map[string]string{
 		strings.Join(warnings, "; "): `line 16: input_order stands in for "impact"; ` +
-			`line 17: the annotation "restart_luby" is not followed`,
+			`line 17: the annotation "own_search" is not followed`,
 		string(fzn.AppendSolution(nil, model, solution)): "x = 6;\nb = true;\nalias = 6;\n" +
 			"grid = array2d(0..1, 1..2, [6, 6, 3, 6]);\nnone = array1d(1..0, []);\n",
 		string(fzn.AppendJSON(nil, model, solution)): `{"x":6,"b":true,"alias":6,` +
@@ -77,6 +77,8 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		"array [1..1] of int: a = [1];\nint: b = a[2];":             "line 2: the index is outside the array",
 		"array [1..1] of var int: a :: output_array([1..2]) = [1];": "the output annotation does not fit a",
 		"constraint tally_regular([1], 1, 1, [2], 1, {1});":         "names a state that it does not have",
+
+		"solve :: restart_geometric(inf, 1) satisfy;": `line 1: want a number, not "inf"`,
 
 		"solve satisfy;\nsolve satisfy;": `line 2: "solve" stands after the solve item`,
 
