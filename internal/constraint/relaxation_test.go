@@ -77,7 +77,8 @@ func bruteForce(p *Problem, bound int) (shown map[point]bool, best []int) {
 	shown = map[point]bool{}
 	side := 2*bound + 1
 	for code := range 2 * side * side * side {
-		values := []int{code%side - bound, code/side%side - bound, code/side/side%side - bound, code / side / side / side}
+		rest := code / 2
+		values := []int{rest%side - bound, rest/side%side - bound, rest/side/side - bound, code % 2}
 		holds := true
 		for index, declared := range p.Variables {
 			holds = holds && declared.Domain.Has(values[index])
