@@ -162,7 +162,7 @@ func (a *app) serve(ctx context.Context, b *backEnd, path string) error {
 	}
 	ending := b.ending(err)
 	if b.statistics && b.model != nil {
-		b.printStatistics()
+		b.printStatistics(ending == fzn.Complete)
 	}
 	if ending != "" {
 		fmt.Fprintln(b.out, ending)
@@ -219,7 +219,7 @@ func (b *backEnd) ending(err error) string {
 	return ""
 }
 
-func (b *backEnd) printStatistics() {
+func (b *backEnd) printStatistics(complete bool) {
 	statistic := func(name string, value float64) {
 		fmt.Fprintf(b.out, "%%%%%%mzn-stat: %s=%s\n", name, decimal(value))
 	}
@@ -233,5 +233,24 @@ func (b *backEnd) printStatistics() {
 	if b.found > 0 && b.optimizes() {
 		fmt.Fprintf(b.out, "%%%%%%mzn-stat: objective=%d\n", b.model.Objective.Value(b.last))
 	}
+	if gap := b.gap(complete); gap != nil {
+		fmt.Fprintf(b.out, "%%%%%%mzn-stat: objectiveBound=%d\n", gap.Bound)
+		if gap.Found {
+			statistic("gap", results.Round(gap.Share()))
+		}
+	}
 	fmt.Fprint(b.out, "%%%mzn-stat-end\n")
+}
+
+// gap returns nil if no bound of an objective is known.
+func (b *backEnd) gap(complete bool) *search.Gap {
+	known := b.Stats.Gap.Load()
+	if b.found == 0 || !b.optimizes() || known == nil && !complete {
+		return known
+	}
+	best := b.model.Objective.Value(b.last)
+	if complete {
+		return &search.Gap{Bound: best, Best: best, Found: true}
+	}
+	return &search.Gap{Bound: known.Bound, Best: best, Found: true}
 }

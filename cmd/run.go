@@ -128,10 +128,18 @@ func (r *run) describe() string {
 	if estimate := r.narrowing.describe(); estimate != "" {
 		return estimate
 	}
-	if stats := r.current.Load(); stats != nil {
-		return fmt.Sprintf("searching: %d nodes, %d backtracks", stats.Nodes.Load(), stats.Backtracks.Load())
+	stats := r.current.Load()
+	if stats == nil {
+		return "reading"
 	}
-	return "reading"
+	if gap := stats.Gap.Load(); gap != nil && gap.Found && gap.Best != gap.Bound {
+		return describeGap(gap)
+	}
+	return fmt.Sprintf("searching: %d nodes, %d backtracks", stats.Nodes.Load(), stats.Backtracks.Load())
+}
+
+func describeGap(gap *search.Gap) string {
+	return fmt.Sprintf("best %d, bound %d, gap %.3g%%", gap.Best, gap.Bound, 100*gap.Share())
 }
 
 func (r *run) solve(ctx context.Context, source results.Source, threads int) *outcome {

@@ -168,3 +168,20 @@ func (c call) isCircuit() bool {
 	}
 	return nodes != 1
 }
+
+// isSubcircuit follows them from a node that is not its own successor, and must meet all such.
+func (c call) isSubcircuit() bool {
+	start, members := 0, 0
+	for node := range c.length(0) {
+		if c.at(0, node)-c.value(1) != node {
+			start, members = node, members+1
+		}
+	}
+	for step, node := 1, start; step <= members; step++ {
+		node = c.at(0, node) - c.value(1)
+		if node < 0 || node >= c.length(0) || (node == start) != (step == members) {
+			return false
+		}
+	}
+	return true
+}

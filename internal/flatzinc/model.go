@@ -103,25 +103,6 @@ type Hint struct {
 	Place int
 }
 
-// Restart is a restart annotation. The zero Restart says that there is none.
-type Restart struct {
-	Kind  RestartKind
-	Scale int     // at least 1, unless the kind is RestartNone
-	Base  float64 // of RestartGeometric, at least 1
-}
-
-// RestartKind is the name of a restart annotation.
-type RestartKind string
-
-// The kinds of restart.
-const (
-	RestartNone      RestartKind = "restart_none"
-	RestartConstant  RestartKind = "restart_constant"
-	RestartLinear    RestartKind = "restart_linear"
-	RestartGeometric RestartKind = "restart_geometric"
-	RestartLuby      RestartKind = "restart_luby"
-)
-
 // Check returns the first domain or constraint that a value for each variable breaks, or nil.
 func (m *Model) Check(solution []int) error {
 	for index, v := range m.Variables {

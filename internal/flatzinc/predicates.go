@@ -106,6 +106,7 @@ var predicates = sync.OnceValue(func() map[string]*Predicate {
 	add("tally_cumulative", meaning{holds: call.fitsCapacity, post: arguments.cumulative, fault: equalLengths(0, 1, 2)},
 		xs, xs, xs, x)
 	add("tally_circuit", meaning{holds: call.isCircuit, post: arguments.circuit}, xs, Int)
+	add("tally_subcircuit", meaning{holds: call.isSubcircuit, post: arguments.subcircuit}, xs, Int)
 	return all
 })
 

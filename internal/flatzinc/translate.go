@@ -6,6 +6,7 @@ import (
 	"tally/internal/base/intset"
 	"tally/pkg/model"
 	"tally/pkg/regular"
+	"tally/pkg/search"
 )
 
 // Translate fills a model. Its first variables are this one's, and its rules are the constraints.
@@ -37,13 +38,29 @@ func (m *Model) translate(names []string) *model.Model {
 		t.model.Maximize(t.variableOf(m.Objective))
 	case Satisfy:
 	}
-	for _, branching := range m.Search {
+	for place, branching := range m.Search {
+		t.warmStart(m.WarmStart, place)
 		t.model.Branch(branching.Variable, branching.Value, t.variablesOf(branching.Operands)...)
 	}
-	for _, hint := range m.WarmStart {
-		t.model.Prefer(t.variableOf(hint.Operand), hint.Value)
+	t.warmStart(m.WarmStart, len(m.Search))
+	if m.Restart.Scale > 0 {
+		t.model.Restart(m.Restart.conflicts)
 	}
 	return t.model
+}
+
+// warmStart adds a step to the search for those hints that have a place in it.
+func (t *translator) warmStart(hints []Hint, place int) {
+	var variables []model.Variable
+	for _, hint := range hints {
+		if hint.Place == place {
+			variables = append(variables, t.variableOf(hint.Operand))
+			t.model.Prefer(variables[len(variables)-1], hint.Value)
+		}
+	}
+	if variables != nil {
+		t.model.Branch("input_order", search.ByHint, variables...)
+	}
 }
 
 // Shown returns the operands of all outputs that are variables.
@@ -170,7 +187,8 @@ func (a arguments) allDifferent() { a.model.AllDifferent(a.variables(0)...) }
 func (a arguments) cardinality() {
 	a.model.Cardinality(a.numbers(1), a.variables(2), a.variables(0)...)
 }
-func (a arguments) circuit() { a.model.Circuit(a.number(1), a.variables(0)...) }
+func (a arguments) circuit()    { a.model.Circuit(a.number(1), a.variables(0)...) }
+func (a arguments) subcircuit() { a.model.Subcircuit(a.number(1), a.variables(0)...) }
 
 func (a arguments) table() {
 	key := tableKey{entries: len(a.operands(1)), width: len(a.operands(0))}

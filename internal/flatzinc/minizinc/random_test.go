@@ -410,6 +410,20 @@ func (m *randomModel) scheduling() call {
 			return node == 0 && len(seen) == size
 		}}
 	}
+	if first := m.IntN(2); m.IntN(3) == 0 {
+		return call{"tally_subcircuit", []fmt.Stringer{starts, constant(first)}, func(a []int) bool {
+			seen, node, loops := map[int]bool{}, -1, 0
+			for index, next := range starts.values(a) {
+				loops += truthOf(next-first == index)
+				node = max(node, (index+1)*truthOf(next-first != index)-1)
+			}
+			start := node
+			for ; node >= 0 && node < size && !seen[node]; node = starts[node].value(a) - first {
+				seen[node] = true
+			}
+			return node == start && len(seen)+loops == size
+		}}
+	}
 	return call{"tally_cumulative", []fmt.Stringer{starts, durations, needs, capacity}, func(a []int) bool {
 		for _, start := range starts {
 			load := 0
