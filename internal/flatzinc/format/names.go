@@ -15,7 +15,7 @@ import (
 var (
 	// The groups are the name and the value, which an output of the FlatZinc lacks.
 	oznDeclaration = text.Pattern(
-		`(?m)^(?:array \[.*?\] of )?(?:int|bool|set of int): ('[^']*'|\w+)(?: = (.*))?;\r?$`)
+		`(?m)^(?:array \[.*?\] of )?(?:int|bool|set of int): ('[^']*'|\w+)(?: = (.*))?;[ \t\r]*$`)
 	reshaping  = text.Pattern(`^array\dd\(((?:(?:-?\d+\.\.-?\d+|\{\}),)+)(.*)\)$`)
 	membership = text.Pattern(`^reverse_map_ab2si\((\w+)\)$`) // the set of the indexes of true Booleans
 	outputItem = text.Pattern(`(?m)^output .*`)

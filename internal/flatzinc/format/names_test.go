@@ -33,7 +33,7 @@ int: X_INTRODUCED_2_;
 `
 
 func TestRename(t *testing.T) {
-	for _, ending := range []string{"\n", "\r\n"} {
+	for _, ending := range []string{"\n", " \r\n"} {
 		model, _, err := fzn.Read(unnamed)
 		if err != nil {
 			t.Fatal(err)
