@@ -13,7 +13,8 @@ import (
 const (
 	infinity = intset.Infinity
 	// An assumed bound is this far from 0 at least, and some times the model's greatest number.
-	leastAssumed, assumedHeadroom = 1<<31 - 1, 4
+	// The least is Gecode's bound, which MiniZinc's own tests expect.
+	leastAssumed, assumedHeadroom = 1<<31 - 2, 4
 )
 
 type inference struct {

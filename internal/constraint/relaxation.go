@@ -33,6 +33,9 @@ const maxRelaxedOperand = 1 << 28
 // objective perhaps a best one. This takes one more search, or three if a variable that is not
 // Shown can reach an end.
 func (p *Problem) Exhausted(ctx context.Context, options search.Options, best []int, found int) (bool, error) {
+	if found == 0 && p.hasSmallSolutionsIfAny() {
+		return true, nil
+	}
 	r := p.relax(best)
 	exceeds, err := r.withOneOf(slices.Sorted(maps.Values(r.ends))).exceeds(ctx, options, 0)
 	if !exceeds || err != nil || p.Objective != nil || p.Shown == nil || found == 0 {
@@ -183,6 +186,9 @@ func (r *relaxation) require(c Condition, holds bool, unless Clause) {
 		case c.Comparison == NotPositive:
 			r.requireNotPositive(c, -1, 1, unless)
 			return
+		case (c.Comparison == Zero) == holds && !c.hasIntegerRoot():
+			r.guard(Clause{}, unless, nil)
+			return
 		case (c.Comparison == Zero) == holds:
 			r.requireNotPositive(c, 1, 0, unless)
 			r.requireNotPositive(c, -1, 0, unless)
@@ -231,4 +237,13 @@ func (r *relaxation) copyWhileSmall(o Operands) Operands {
 func (r *relaxation) addAllDifferent(scope []Variable) {
 	hasEnd := func(variable Variable) bool { return r.endsOf([]Variable{variable}) != nil }
 	r.Constraints = append(r.Constraints, NewAllDifferent(slices.DeleteFunc(scope, hasEnd)))
+}
+
+// hasIntegerRoot reports whether any integers at all make the sum 0.
+func (c Linear) hasIntegerRoot() bool {
+	divisor := 0
+	for _, t := range c.Terms {
+		divisor = gcd(divisor, max(t.Factor, -t.Factor))
+	}
+	return divisor == 0 || c.Constant%divisor == 0
 }

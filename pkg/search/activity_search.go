@@ -46,9 +46,10 @@ func (r *ranking) reopen(undone []engine.Literal) {
 // narrows the integers that are still open.
 type activitySearch struct {
 	ranking
-	model *Model
-	late  int32            // the first Boolean that was made during the search
-	kept  []engine.Literal // scratch
+	model     *Model
+	late      int32            // the first Boolean that was made during the search
+	auxiliary int32            // the first past those of the Integers' values
+	kept      []engine.Literal // scratch
 	// The values to aim for: by Boolean, and by integer for those that are bounds.
 	wanted  []engine.Truth
 	targets map[engine.Integer]int
@@ -70,6 +71,11 @@ func newActivitySearch(model *Model, options Options) *activitySearch {
 	s.engine, s.positive = e, options.Fast() && s.lazy == nil && model.isSmallCover()
 	s.activity = newActivity(e.Booleans(), options.Without.vectorized() && s.lazy == nil)
 	s.grow()
+	for _, x := range model.Integers {
+		for _, literal := range x.Equal {
+			s.auxiliary = max(s.auxiliary, literal.Boolean()+1)
+		}
+	}
 	for index, value := range model.Hints {
 		s.aim(index, value)
 	}
@@ -180,6 +186,14 @@ func (s *activitySearch) next() engine.Literal {
 	}
 	if s.positive {
 		return engine.Positive(best)
+	}
+	// What a constraint has made for itself, such as the order of two wide integers that differ, is
+	// better left to follow from their values until a conflict has met it.
+	if best >= s.auxiliary && s.activity.scores[best] <= idleScore {
+		if literal := s.narrow(); literal != engine.False {
+			s.reopen([]engine.Literal{engine.Positive(best)})
+			return literal
+		}
 	}
 	return s.phase(best)
 }

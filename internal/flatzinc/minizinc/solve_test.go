@@ -17,6 +17,7 @@ import (
 	"tally/internal/flatzinc/minizinc"
 	"tally/internal/oracle"
 	"tally/internal/oracle/models"
+	"tally/internal/solver/monitor"
 	"tally/pkg/search"
 )
 
@@ -205,6 +206,67 @@ func TestSearchCountsATranslation(t *testing.T) {
 		count, err := search.Count(t.Context(), model, options)
 		if err != nil || count.Int64() != 49*50/2 {
 			t.Errorf("%+v: got %v, %v", options, count, err)
+		}
+	}
+}
+
+func TestVerdictsOnVariablesWithoutBounds(t *testing.T) {
+	var declarations, steps string
+	for index := range 12 {
+		declarations += fmt.Sprintf("var int: x%d;\n", index)
+		steps += fmt.Sprintf("constraint int_lin_le([1, -1], [x%d, x%d], -1000000000);\n", index, index+1)
+	}
+	for constraints, isRefuted := range map[string]bool{
+		"constraint int_lt(x0, x1); constraint int_lt(x1, x0);":                            true,
+		"constraint int_max(x0, x1, x2); constraint int_lt(x2, x0);":                       true,
+		"constraint int_lin_eq([2, -4], [x0, x1], 1);":                                     true,
+		"constraint int_times(x0, x0, x1); constraint int_lt(100000, x0);":                 false,
+		"constraint int_lin_le([100000, -1], [x0, x1], 0); constraint int_lt(100000, x0);": false,
+		"var int: x12;\n" + steps:                                                          false,
+	} {
+		got, err := solveAll(t.Context(), read(t, declarations+constraints+"solve satisfy;"), search.Options{})
+		if isRefuted != (got == nil && err == nil) {
+			t.Errorf("%s: got %v, %v", constraints, got, err)
+		}
+	}
+}
+
+func TestTheModelsOwnSearchIsFollowed(t *testing.T) {
+	const variables = "var 1..9: x :: output_var; var 1..9: y :: output_var; constraint int_lt(x, y); solve :: "
+	const searchX, startY = "int_search([x], input_order, indomain_max)", "warm_start([y], [4])"
+	for annotation, want := range map[string][]int{
+		"seq_search([" + startY + ", " + searchX + "])": {3, 4},
+		"seq_search([" + searchX + ", " + startY + "])": {8, 9},
+		"warm_start([x, y], [5, 7])":                    {5, 7},
+	} {
+		got, err := solveAll(t.Context(), read(t, variables+annotation+" satisfy;"), search.Options{})
+		if err != nil || len(got) != 36 || !slices.Equal(got[0], want) {
+			t.Errorf("%s: got %v, %v; want %v first", annotation, got, err, want)
+		}
+	}
+}
+
+func TestRestartsAreFollowed(t *testing.T) {
+	source := "var 1..5: a; var 1..5: b; var 1..5: c; var 1..5: d; var 1..5: e; var 1..5: f;"
+	for index, x := range "abcdef" {
+		for _, y := range "abcdef"[:index] {
+			source += fmt.Sprintf("constraint int_ne(%c, %c);", x, y)
+		}
+	}
+	source += "solve :: int_search([a, b, c, d, e, f], input_order, indomain_min) :: "
+	for annotation, restarts := range map[string]bool{"restart_none": false, "restart_constant(2)": true} {
+		var conflicts, first int
+		stats := new(search.Stats)
+		ctx, stop := monitor.Start(t.Context(), &stats.Backtracks, 0, func(event monitor.Event) {
+			conflicts += truthOf(event.Kind == monitor.Fail)
+			if event.Kind == monitor.Restart && first == 0 {
+				first = conflicts
+			}
+		})
+		got, err := solveAll(ctx, read(t, source+annotation+" satisfy;"), search.Options{Stats: stats})
+		stop()
+		if got != nil || err != nil || first != 2*truthOf(restarts) {
+			t.Errorf("%s: got %v, %v, with a restart after %d conflicts", annotation, got, err, first)
 		}
 	}
 }
