@@ -19,6 +19,21 @@ func (e *Engine) AddFilter(filter func() bool, integers []Integer, variables []V
 	e.propagators.add(&eagerFilter{e, filter}, variables, when)
 }
 
+// RunFilter runs a filter once, on a sealed engine at a fixpoint. If that fails, Learn is to follow, and
+// otherwise Propagate.
+func (e *Engine) RunFilter(filter func() bool) bool {
+	p := &e.propagators
+	if !p.hasGuest {
+		p.hasGuest, p.all = true, append(p.all, &eagerFilter{engine: e})
+	}
+	p.running = int32(len(p.all) - 1)
+	consistent := filter()
+	if !consistent {
+		p.failed, e.refuted = p.running, e.Level() == 0
+	}
+	return consistent
+}
+
 // Raise sets x ≥ value on behalf of the running filter, because some literals are false. It
 // returns false if x cannot be that great. Low and High change only once the filter returns, and not at
 // all if the bound has been creeping.

@@ -47,6 +47,7 @@ type propagators struct {
 	running     int32
 	failed      int32
 	cheapRuns   uint8
+	hasGuest    bool // the last of all stands for the filters of RunFilter
 }
 
 // AddPropagator adds a constraint over some variables. Propagators are numbered

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"os"
 	"sync"
 
 	"tally/internal/solver/schedule"
@@ -118,6 +119,9 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 		side := j.newSideSearch(leader, 2*j.Threads, structure)
 		side.cost *= 2 * coreShare
 		tasks = append(tasks, &coreSearch{sideSearch: side})
+		if os.Getenv("NOLP") == "" {
+			tasks = append(tasks, &linearSearch{sideSearch: j.newSideSearch(leader, 2*j.Threads+1, structure)})
+		}
 	}
 	for _, t := range structure().Terms {
 		leader.optimizer.brancher.activity.aimLow(t)

@@ -183,6 +183,9 @@ func (w *portfolioWorker) runTasks() {
 	}
 	w.promising += promise * float64(effort-w.effort)
 	w.effort = effort
+	if w.optimizer != nil {
+		effort = int(w.optimizer.brancher.effort()) // which has the time of the beliefs too
+	}
 	w.provers.Run(w.ctx, effort)
 	w.heuristics.Run(w.ctx, int(w.promising))
 	w.nodes, w.backtracks = w.provers.Searched()
