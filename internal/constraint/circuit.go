@@ -11,7 +11,7 @@ import (
 //
 // It is alldifferent, and a filter against short cycles: no chain of known successors may close while a node
 // outside it must be visited (Caseau and Laburthe), and a node is visited only if it can be reached from one that
-// is, and reach that. A run takes time linear in the arcs. Where those are too many, it only fails at a cycle.
+// is, and reach that. A run takes time linear in the arcs. Where those are too many, it goes by bounds alone.
 type Circuit struct {
 	optional
 	Successors []Variable

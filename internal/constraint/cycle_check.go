@@ -2,18 +2,21 @@ package constraint
 
 import "tally/pkg/engine"
 
-// cycleCheck leaves out all other nodes once successors that are known by their bounds close a cycle.
+// cycleCheck leaves out all other nodes once successors that are known by their bounds close a cycle. It also
+// keeps a bound off the value that would close one too early.
 type cycleCheck struct {
 	engine     *engine.Engine
 	successors []engine.Integer
 	first      int
 	loops      []engine.Literal
 	walks      []int // by node: one more than the node from which it was reached
+	entered    []bool
 	reason     []engine.Literal
 }
 
 func (b *builder) postCycleCheck(successors []*variable, first int, loops []engine.Literal) {
 	c := &cycleCheck{engine: b.engine, first: first, loops: loops, walks: make([]int, len(loops))}
+	c.entered = make([]bool, len(loops))
 	for _, v := range successors {
 		c.successors = append(c.successors, b.bounds(v))
 	}
@@ -38,7 +41,48 @@ func (c *cycleCheck) filter() bool {
 			return c.leaveOutAllBut(node)
 		}
 	}
+	clear(c.entered)
+	for node := range c.entered {
+		if next, isKnown := c.next(node); isKnown {
+			c.entered[next] = true
+		}
+	}
+	for start, entered := range c.entered {
+		if _, isKnown := c.next(start); isKnown && !entered && !c.keepOpen(start) {
+			return false
+		}
+	}
 	return true
+}
+
+// keepOpen takes the first node of a chain.
+func (c *cycleCheck) keepOpen(start int) bool {
+	e, end, mark := c.engine, start, -1-start
+	for next, isKnown := start, true; isKnown; next, isKnown = c.next(end) {
+		end, c.walks[next] = next, mark
+	}
+	x, closing := c.successors[end], c.first+start
+	if e.High(x) == closing {
+		x, closing = x.Neg(), -closing
+	}
+	if e.Low(x) != closing {
+		return true
+	}
+	for outside, walk := range c.walks {
+		if walk != mark && e.Truth(c.loops[outside]) == engine.No {
+			c.reason = append(c.reason[:0], c.loops[outside], whyLow(e, x))
+			for node := start; node != end; node, _ = c.next(node) {
+				c.addArc(node)
+			}
+			return e.Raise(x, closing+1, c.reason...)
+		}
+	}
+	return true
+}
+
+// addArc adds to the reason that a node has its successor.
+func (c *cycleCheck) addArc(node int) {
+	c.reason = append(c.reason, whyLow(c.engine, c.successors[node]), whyHigh(c.engine, c.successors[node]))
 }
 
 // leaveOutAllBut takes a node of a cycle.
@@ -47,7 +91,7 @@ func (c *cycleCheck) leaveOutAllBut(node int) bool {
 	c.reason = c.reason[:0]
 	for ; c.walks[node] == 0; node, _ = c.next(node) {
 		c.walks[node] = 1
-		c.reason = append(c.reason, whyLow(c.engine, c.successors[node]), whyHigh(c.engine, c.successors[node]))
+		c.addArc(node)
 	}
 	for other, walk := range c.walks {
 		if walk == 0 && !c.engine.Imply(c.loops[other], c.reason...) {

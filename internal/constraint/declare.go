@@ -13,13 +13,16 @@ import (
 
 // How many values a variable may have and get a literal for each, by what asks for them.
 const (
-	anyValues     = 1 << 22 // a table, an automaton or an index, which have no other way
-	globalValues  = 1 << 12 // other global constraints, and a clausal lowering
-	testedValues  = 1 << 8  // equations and disequations of two variables, and the paper's heuristics
-	smallValues   = 1 << 4  // arithmetic
-	maxScopePairs = 1 << 21 // of a constraint that can do without them, at about 200 bytes each
-	maxPairs      = 1 << 24 // of all variables
+	anyValues    = 1 << 22 // a table, an automaton or an index, which have no other way
+	globalValues = 1 << 12 // other global constraints, and a clausal lowering
+	testedValues = 1 << 8  // equations and disequations of two variables, and the paper's heuristics
+	smallValues  = 1 << 4  // arithmetic
+	maxPairs     = 1 << 24 // of all variables
 )
+
+// maxScopePairs bounds the literals of a constraint that can do without them, at about 200 bytes each.
+// Tests lower it.
+var maxScopePairs = 1 << 21
 
 // wishes collects up to how many values each variable should have a literal for each.
 type wishes struct {

@@ -61,6 +61,10 @@ type integers struct {
 	thresholds []thresholds // by variable
 	bounds     []bound      // by literal; it may end early
 	rises      []rise
+
+	retired []int32 // Booleans
+	// How many literals made in the search are among the thresholds, and were after the last retiring.
+	live, survivors int
 }
 
 // NewInteger returns an integer from low to high, where low ≤ high and neither is beyond
@@ -132,7 +136,7 @@ func (e *Engine) AtLeast(x Integer, value int) Literal {
 
 // insertThreshold makes a literal that parts two neighbouring values of a variable.
 func (e *Engine) insertThreshold(x Integer, index, above, below int) Literal {
-	n, literal := &e.integers, e.NewLiteral()
+	n, literal := &e.integers, e.newBoundLiteral()
 	t, lower, higher := &n.thresholds[x>>1], True, False
 	for len(n.bounds) <= int(literal.Not()) {
 		n.bounds = append(n.bounds, bound{of: noInteger})
@@ -220,7 +224,7 @@ func (e *Engine) raising(x Integer, value int) Literal {
 	case e.Level() == 0: // the root needs no literal to explain itself by
 		e.setLow(x, value)
 		return n.strongestBelow(x, value)
-	case len(t.values) >= maxThresholds || e.booleans-e.sealedBooleans >= maxLateBooleans:
+	case len(t.values) >= maxThresholds || e.booleans-e.sealedBooleans >= maxLateBooleans && len(n.retired) == 0:
 		return n.strongestBelow(x, value)
 	}
 	return e.AtLeast(x, value)

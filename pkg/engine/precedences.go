@@ -36,7 +36,8 @@ func (e *Engine) postorder() (order []Integer) {
 		for stack = append(stack, Integer(root)); len(stack) > 0; {
 			x := stack[len(stack)-1]
 			if states[x] == unseen {
-				states[x], stack = entered, e.appendRaised(stack, x, func(y Integer) bool { return states[y] == unseen })
+				states[x] = entered
+				stack = e.appendRaised(stack, x, func(y Integer) bool { return states[y] == unseen })
 				continue
 			}
 			stack = stack[:len(stack)-1]

@@ -59,9 +59,11 @@ type activitySearch struct {
 
 	lazy      []engine.Integer // those that others follow from come first
 	firstOpen int              // in lazy
+	conflicts int
 }
 
-// An integer with more values is halved, since trying them in turn could take for ever.
+// After so many conflicts an integer with more values than that is halved, since trying them in turn could
+// take for ever.
 const maxStepped = 64
 
 func newActivitySearch(model *Model, options Options) *activitySearch {
@@ -181,6 +183,9 @@ func (s *activitySearch) next() engine.Literal {
 		return s.narrow()
 	}
 	best := s.best()
+	for best >= s.late && s.isRetired(best) {
+		best = s.best()
+	}
 	if best == absent {
 		return s.narrow()
 	}
@@ -196,6 +201,28 @@ func (s *activitySearch) next() engine.Literal {
 		}
 	}
 	return s.phase(best)
+}
+
+// retireBounds has the engine do so. It stands at the root.
+func (s *activitySearch) retireBounds() {
+	if s.lazy == nil {
+		return
+	}
+	consistent := s.engine.Propagate()
+	if !consistent || s.engine.Stopped() {
+		return
+	}
+	s.grow()
+	for _, boolean := range s.engine.RetireBounds() {
+		s.activity.scores[boolean], s.ranked = idleScore, false
+	}
+}
+
+// isRetired takes a Boolean that was made in the search. The idle outputs of a totalizer pass for retired,
+// and need no value either.
+func (s *activitySearch) isRetired(boolean int32) bool {
+	_, _, isBound := s.engine.Bound(engine.Positive(boolean))
+	return !isBound && s.activity.scores[boolean] <= idleScore
 }
 
 // phase returns the literal of a Boolean that is aimed for, or else the saved one.
@@ -243,7 +270,7 @@ func (s *activitySearch) narrowing(x engine.Integer) engine.Literal {
 		return e.AtLeast(x, 0)
 	case high < 0 && high-low > maxStepped && !optimized:
 		return e.AtLeast(x, middle)
-	case high-low > maxStepped:
+	case high-low > maxStepped && (optimized || s.conflicts > maxStepped):
 		return e.AtLeast(x, middle).Not()
 	}
 	return boundTowards(e, x, low)
@@ -251,6 +278,7 @@ func (s *activitySearch) narrowing(x engine.Integer) engine.Literal {
 
 func (s *activitySearch) conflict(learnt engine.Learnt) {
 	s.grow()
+	s.conflicts++
 	s.bump(learnt, plainDecay)
 }
 

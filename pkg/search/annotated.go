@@ -59,7 +59,8 @@ type listPlace struct{ branching, index int }
 
 func newAnnotated(model *Model, random *rand.Rand) *annotated {
 	e := model.Engine
-	a := &annotated{engine: e, integers: model.Integers, branchings: model.Branchings, hints: model.Hints, random: random}
+	a := &annotated{engine: e, integers: model.Integers, branchings: model.Branchings, random: random}
+	a.hints = model.Hints
 	if slices.ContainsFunc(a.branchings, func(b Branching) bool { return b.Variable == "dom_w_deg" }) {
 		a.owners, a.conflicts = make([]int32, e.Booleans()), make([]int, len(a.integers))
 		for index, n := range a.integers {

@@ -36,6 +36,7 @@ func (a *arm) Step(context.Context, *schedule.Turn) bool {
 	sideways := a.misses > missesToGoSideways && a.random.IntN(2) == 0
 	found, outcome := a.search(sideways)
 	a.returnToRoot()
+	a.rotation().activity.retireBounds()
 	a.lastCost = float64(a.engine.Effort()-effort) + 2*float64(len(a.integers))
 	a.cost, a.spent, a.idle = a.lastCost, a.spent+a.lastCost, a.idle+a.lastCost
 	a.misses++

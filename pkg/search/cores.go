@@ -126,8 +126,8 @@ func (c *coreSearch) beyond(t *totalizer, count, weight int) penalty {
 	return penalty{t.atLeast(c.engine, count+1), weight, func() penalty { return c.beyond(t, count+1, weight) }}
 }
 
-// lowerStratum takes in lighter penalties, and reports whether there are any.
-func (c *coreSearch) lowerStratum() bool {
+// lowerStratum takes in lighter penalties.
+func (c *coreSearch) lowerStratum() {
 	heaviest := 0
 	for _, p := range c.penalties {
 		if p.weight < c.stratum {
@@ -135,7 +135,6 @@ func (c *coreSearch) lowerStratum() bool {
 		}
 	}
 	c.stratum = heaviest/2 + 1
-	return heaviest > 0
 }
 
 // round looks for one core, for a bounded time.

@@ -2,9 +2,7 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"os"
 
 	"tally/internal/solver/schedule"
 	"tally/internal/solver/simplex"
@@ -21,14 +19,13 @@ type linearSearch struct {
 	program      *simplex.Program
 	pseudocosts  pseudocosts
 
-	best          int  // the cost that the model excludes
-	floor         int  // the least cost by propagation alone
-	isRooted      bool // the relaxation has been solved at the root
-	bound         int  // by that
-	rounds        int
-	resets        int
-	spent         float64
-	nodesN, confl int
+	best     int  // the cost that the model excludes
+	floor    int  // the least cost by propagation alone
+	isRooted bool // the relaxation has been solved at the root
+	bound    int  // by that
+	rounds   int
+	resets   int
+	spent    float64
 }
 
 const (
@@ -38,6 +35,7 @@ const (
 	workPerLiteral                           = 50
 	linearStepWork                           = 1 << 20
 	maxResets                                = 20
+	leastRoundedUp                           = 0.4 // a fraction; the upper branch mostly propagates more
 	integralTolerance                        = 1e-5
 )
 
@@ -70,9 +68,6 @@ func (s *linearSearch) Step(context.Context, *schedule.Turn) bool {
 	s.flush()
 	s.cost = s.time() - before + 1
 	s.spent += s.cost
-	if debug {
-		fmt.Fprintln(os.Stderr, "LP", s.isRooted, "floor", s.floor, "bound", s.bound, "obj", s.program.Objective()+s.linearFilter.offset, "best", s.best, "spent", int(s.spent), "cols", len(s.linearFilter.columns), "act", s.program.Active(), "resets", s.resets, "nodes", s.nodesN, "confl", s.confl, "share", s.Share(nil), isOpen)
-	}
 	if !isOpen && s.ctx.Err() == nil {
 		s.pool.RaiseBound(s.best)
 	}
@@ -81,8 +76,6 @@ func (s *linearSearch) Step(context.Context, *schedule.Turn) bool {
 	}
 	return false
 }
-
-var debug = os.Getenv("LPDEBUG") != ""
 
 // time is that so far, in literals.
 func (s *linearSearch) time() float64 {
@@ -110,38 +103,25 @@ func (s *linearSearch) start() {
 // advance takes one step of the search, and returns false once no solution is left that costs less than best.
 func (s *linearSearch) advance(limit int) bool {
 	e, f := s.engine, &s.linearFilter
-	if incumbent := s.pool.Incumbent(); incumbent != nil && s.costOf(incumbent) < s.best {
-		s.best = s.costOf(incumbent)
-		s.restartSearch()
-		e.Import([]engine.Literal{e.AtLeast(f.cost, s.best).Not()}, true)
-		s.rotation().activity.aimAt(incumbent)
-	} else if s.conflictsLeft <= 0 {
+	s.heedIncumbent()
+	if s.conflictsLeft <= 0 {
 		s.restartSearch()
 	}
 	consistent := e.Propagate()
 	if !consistent || e.Stopped() {
 		return e.Stopped() || s.leaveConflict()
 	}
-	for index, c := range f.columns {
-		low, high := c.bounds(e)
-		s.program.Bound(int32(index), float64(low), float64(high))
-	}
-	f.work += 4 * len(f.columns)
-	if e.Level() == 0 {
-		f.noteRoot()
-	}
-	status := s.program.Solve(f.cutoff()+0.5, max(limit, s.program.Work+linearStepWork/8))
+	status := s.solve(limit)
 	if status == simplex.Unfinished {
 		return true
 	}
-	s.program.Certify(status, &f.certificate)
 	assigned := len(e.Trail())
 	consistent = e.RunFilter(func() bool { return f.filter(status) })
 	if !consistent {
 		return s.leaveConflict()
 	}
 	s.pseudocosts.settle(s.program.Objective())
-	if status != simplex.Optimal { // rounding has spoilt the basis
+	if status != simplex.Optimal { // and yet no conflict: rounding has spoilt the basis
 		s.program.Reset()
 		s.resets++
 		return true
@@ -151,11 +131,39 @@ func (s *linearSearch) advance(limit int) bool {
 		s.pool.RaiseBound(min(s.bound, s.best))
 		consistent = e.Propagate()
 	}
-	if !consistent || len(e.Trail()) > assigned {
-		return true
+	if consistent && len(e.Trail()) == assigned {
+		consistent = s.branch()
 	}
-	consistent = s.branch()
 	return consistent || s.leaveConflict()
+}
+
+func (s *linearSearch) heedIncumbent() {
+	incumbent := s.pool.Incumbent()
+	if incumbent == nil || s.costOf(incumbent) >= s.best {
+		return
+	}
+	s.best = s.costOf(incumbent)
+	s.restartSearch()
+	s.engine.Import([]engine.Literal{s.engine.AtLeast(s.linearFilter.cost, s.best).Not()}, true)
+	s.rotation().activity.aimAt(incumbent)
+}
+
+// solve gives the program the engine's bounds, and the filter its certificate.
+func (s *linearSearch) solve(limit int) simplex.Status {
+	f := &s.linearFilter
+	for index, c := range f.columns {
+		low, high := c.bounds(s.engine)
+		s.program.Bound(int32(index), float64(low), float64(high))
+	}
+	f.work += 4 * len(f.columns)
+	if s.engine.Level() == 0 {
+		f.noteRoot()
+	}
+	status := s.program.Solve(f.cutoff()+0.5, max(limit, s.program.Work+linearStepWork/8))
+	if status != simplex.Unfinished {
+		s.program.Certify(status, &f.certificate)
+	}
+	return status
 }
 
 func (s *linearSearch) restartSearch() {
@@ -166,8 +174,7 @@ func (s *linearSearch) restartSearch() {
 }
 
 func (s *linearSearch) leaveConflict() bool {
-	s.confl++
-	s.pseudocosts.settle(min(s.linearFilter.cutoff(), s.pseudocosts.from+2*s.pseudocosts.usualGain()+1))
+	s.pseudocosts.fail(s.linearFilter.cutoff())
 	allowed := s.monitor.Backtrack("", s.engine.Level())
 	return !allowed || s.leaveDeadEnd()
 }
@@ -177,11 +184,10 @@ func (s *linearSearch) leaveConflict() bool {
 func (s *linearSearch) branch() bool {
 	e, f := s.engine, &s.linearFilter
 	s.nodes++
-	s.nodesN++
 	f.work += 4 * len(f.columns)
 	if index, isFractional := s.pseudocosts.choose(s.program, f.columns); isFractional {
 		value := s.program.Value(index)
-		literal, up := f.columns[index].atLeast(e, int(math.Ceil(value))), value-math.Floor(value) >= 0.4
+		literal, up := f.columns[index].atLeast(e, int(math.Ceil(value))), value-math.Floor(value) >= leastRoundedUp
 		if !up {
 			literal = literal.Not()
 		}
@@ -220,23 +226,4 @@ func (s *linearSearch) complete() bool {
 		s.pool.Offer(s.solution())
 	}
 	return true
-}
-
-// towards returns the next decision that takes a column to a value that it has left, or False.
-func (c column) towards(e *engine.Engine, value int) engine.Literal {
-	switch low, high := c.bounds(e); {
-	case low == high || value < low || value > high:
-		return engine.False
-	case value > low:
-		return c.atLeast(e, value)
-	}
-	return c.atLeast(e, value+1).Not()
-}
-
-// atLeast returns the literal that a column reaches a value above its lower bound.
-func (c column) atLeast(e *engine.Engine, value int) engine.Literal {
-	if c.literal == engine.False {
-		return e.AtLeast(c.integer, value)
-	}
-	return c.literal
 }

@@ -70,7 +70,8 @@ func (f *linearFilter) narrow(room float64) bool {
 		low, high := f.columns[entry.Index].bounds(e)
 		if factor := math.Abs(entry.Factor); factor*float64(high-low) > room {
 			distance := math.Floor(room / factor)
-			narrowed = append(narrowed, simplex.Entry{Index: entry.Index, Factor: math.Copysign(distance, entry.Factor)})
+			entry.Factor = math.Copysign(distance, entry.Factor)
+			narrowed = append(narrowed, entry)
 			spare = min(spare, factor*(distance+1)-room)
 		}
 	}

@@ -20,20 +20,6 @@ const (
 	maxLinearMagnitude = 1 << 50
 )
 
-// A column is a Boolean, by its positive literal, or else an integer.
-type column struct {
-	literal engine.Literal // False for an integer
-	integer engine.Integer
-}
-
-func (c column) bounds(e *engine.Engine) (low, high int) {
-	if c.literal == engine.False {
-		return e.Low(c.integer), e.High(c.integer)
-	}
-	truth := int(e.Truth(c.literal))
-	return max(truth, 0), min(truth+1, 1)
-}
-
 // A linearForm is a constant and multiples of columns.
 type linearForm struct {
 	entries  []simplex.Entry
@@ -58,7 +44,9 @@ type linearizer struct {
 }
 
 // linearize returns nil if the relaxation is too large. The cost of the program lacks an offset.
-func linearize(m *Model, cost tuned.Structure, random *rand.Rand) (p *simplex.Program, columns []column, offset float64) {
+func linearize(
+	m *Model, cost tuned.Structure, random *rand.Rand,
+) (p *simplex.Program, columns []column, offset float64) {
 	l := &linearizer{
 		engine: m.Engine, indexes: map[column]int32{},
 		enumerated: map[engine.Integer]*Integer{}, owners: map[int32]*Integer{},
@@ -131,10 +119,7 @@ func (l *linearizer) addInteger(x engine.Integer, factor float64) {
 }
 
 func (l *linearizer) addLiteral(literal engine.Literal, factor float64) {
-	if literal != engine.Positive(literal.Boolean()) {
-		l.addConstant(factor)
-		literal, factor = literal.Not(), -factor
-	}
+	literal, factor = l.makePositive(literal, factor)
 	bounded, least, isBound := l.engine.Bound(literal)
 	x := l.enumerated[bounded]
 	if !isBound || x == nil {
@@ -154,11 +139,17 @@ func (l *linearizer) addLiteral(literal engine.Literal, factor float64) {
 
 // addOwnLiteral adds one as a column even if it is a bound.
 func (l *linearizer) addOwnLiteral(literal engine.Literal, factor float64) {
-	if literal != engine.Positive(literal.Boolean()) {
-		l.addConstant(factor)
-		literal, factor = literal.Not(), -factor
-	}
+	literal, factor = l.makePositive(literal, factor)
 	l.addColumn(column{literal: literal}, factor)
+}
+
+// makePositive writes a negative literal as 1 less its Boolean.
+func (l *linearizer) makePositive(literal engine.Literal, factor float64) (engine.Literal, float64) {
+	if literal == engine.Positive(literal.Boolean()) {
+		return literal, factor
+	}
+	l.addConstant(factor)
+	return literal.Not(), -factor
 }
 
 // addValue adds a multiple of an Integer, by its values if it has those.

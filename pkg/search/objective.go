@@ -1,7 +1,6 @@
 package search
 
 import (
-	"os"
 	"sync"
 
 	"tally/internal/solver/schedule"
@@ -33,7 +32,8 @@ type optimizer struct {
 
 func (j job) newOptimizer(model *Model, brancher *rotation, solutions *schedule.Pool) *optimizer {
 	o := &optimizer{model: model, brancher: brancher, solutions: solutions, auditor: j.auditor, stats: j.Stats}
-	if problem, isStructured := j.problem.(structuredProblem); j.Part.Of > 0 || isStructured && problem.AssumesBounds() {
+	problem, isStructured := j.problem.(structuredProblem)
+	if j.Part.Of > 0 || isStructured && problem.AssumesBounds() {
 		o.stats = nil
 	}
 	return o
@@ -102,7 +102,7 @@ func (o *Objective) gap(incumbent []int, bound int) *Gap {
 }
 
 // optimizingTasks returns those that take turns with a thread's search. Every second thread gives most of
-// its time to neighbourhoods, and the first has the cores.
+// its time to neighbourhoods, and the first has the cores and the linear relaxation.
 func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task) {
 	const boost = 30
 	problem, isStructured := j.problem.(structuredProblem)
@@ -119,9 +119,7 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 		side := j.newSideSearch(leader, 2*j.Threads, structure)
 		side.cost *= 2 * coreShare
 		tasks = append(tasks, &coreSearch{sideSearch: side})
-		if os.Getenv("NOLP") == "" {
-			tasks = append(tasks, &linearSearch{sideSearch: j.newSideSearch(leader, 2*j.Threads+1, structure)})
-		}
+		tasks = append(tasks, &linearSearch{sideSearch: j.newSideSearch(leader, 2*j.Threads+1, structure)})
 	}
 	for _, t := range structure().Terms {
 		leader.optimizer.brancher.activity.aimLow(t)

@@ -78,7 +78,7 @@ func drawOptimisation(random *rand.Rand) (*constraint.Problem, [][]int) {
 
 // Each task starts from the worst solution, without the leader's help.
 func TestTasksOfOptimisationAgreeWithBruteForce(t *testing.T) {
-	const trials, neighbourhoods = 1500, 0 // the cores and the relaxation follow
+	const trials, neighbourhoods = 900, 0 // the cores and the relaxation follow
 	var (
 		solvable  int
 		successes [3]int

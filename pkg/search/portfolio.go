@@ -169,6 +169,10 @@ func (w *portfolioWorker) restartAtRoot(improved bool) {
 	if w.shared != nil {
 		w.imported = w.shared.collect(w.thread, w.imported, w.engine)
 	}
+	if r, rotates := w.brancher.(*rotation); rotates {
+		r.probe = engine.False
+		r.activity.retireBounds()
+	}
 	w.runTasks()
 	if w.optimizer != nil {
 		w.optimizer.tighten()

@@ -47,6 +47,9 @@ func (p *pseudocosts) settle(cost float64) {
 	}
 }
 
+// fail takes a conflict for about twice the usual gain, or for all up to the cutoff if that is less.
+func (p *pseudocosts) fail(cutoff float64) { p.settle(min(cutoff, p.from+2*p.usualGain()+1)) }
+
 // choose returns the fractional column with the greatest product of both gains, a Boolean if there is one.
 func (p *pseudocosts) choose(program *simplex.Program, columns []column) (best int32, found bool) {
 	const integerDiscount = 1e-6

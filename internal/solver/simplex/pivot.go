@@ -178,8 +178,8 @@ func (p *Program) chooseEntering(excess float64) (entering int32, flipped []brea
 		}
 		p.Work += 2 * len(rest)
 		if excess <= feasibilityTolerance {
-			heaviest := slices.MaxFunc(rest[:group], func(a, b breakpoint) int { return cmp.Compare(a.weight, b.weight) })
-			return heaviest.variable, p.candidates[:passed]
+			byWeight := func(a, b breakpoint) int { return cmp.Compare(a.weight, b.weight) }
+			return slices.MaxFunc(rest[:group], byWeight).variable, p.candidates[:passed]
 		}
 		passed += group
 	}

@@ -95,7 +95,8 @@ func (p *Program) AddRow(entries []Entry, low, high float64) {
 		activity += entry.Factor * p.scanned[entry.Index]
 		p.columns[entry.Index] = append(p.columns[entry.Index], Entry{row, entry.Factor})
 	}
-	p.rows, p.slots, p.rowMagnitudes = append(p.rows, entries), append(p.slots, absent), append(p.rowMagnitudes, magnitude)
+	p.rows, p.rowMagnitudes = append(p.rows, entries), append(p.rowMagnitudes, magnitude)
+	p.slots = append(p.slots, absent)
 	p.activities, p.isSuspect = append(p.activities, activity), append(p.isSuspect, false)
 	p.addVariable(low*scale, high*scale)
 	p.suspect(row)
@@ -170,4 +171,3 @@ func (p *Program) Solve(cutoff float64, limit int) Status {
 	}
 	return CutOff
 }
-func (p *Program) Active() [2]int { return [2]int{len(p.active), p.pivots} }
