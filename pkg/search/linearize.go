@@ -65,6 +65,7 @@ func linearize(
 			return nil, nil, 0
 		}
 	}
+	l.addConstant(float64(cost.Offset))
 	for _, t := range cost.Terms {
 		l.addValue(&m.Integers[t.Variable], float64(t.Factor))
 	}
@@ -87,7 +88,7 @@ func linearize(
 		p.AddRow(row.entries, row.low, row.high)
 	}
 	p.Work = 100 * l.entries
-	return p, l.columns, objective.constant + float64(cost.Offset)
+	return p, l.columns, objective.constant
 }
 
 func (l *linearizer) addColumn(c column, factor float64) {
