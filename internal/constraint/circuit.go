@@ -209,7 +209,8 @@ func (c *circuitFilter) keepChainsOpen() bool {
 		}
 	}
 	for start, entered := range c.entered {
-		if !entered && c.next[start].literal != engine.False && !c.keepOpen(start) {
+		consistent := entered || c.next[start].literal == engine.False || c.keepOpen(start)
+		if !consistent {
 			return false
 		}
 	}

@@ -48,7 +48,9 @@ func (c *cycleCheck) filter() bool {
 		}
 	}
 	for start, entered := range c.entered {
-		if _, isKnown := c.next(start); isKnown && !entered && !c.keepOpen(start) {
+		_, isKnown := c.next(start)
+		consistent := !isKnown || entered || c.keepOpen(start)
+		if !consistent {
 			return false
 		}
 	}
@@ -94,7 +96,8 @@ func (c *cycleCheck) leaveOutAllBut(node int) bool {
 		c.addArc(node)
 	}
 	for other, walk := range c.walks {
-		if walk == 0 && !c.engine.Imply(c.loops[other], c.reason...) {
+		consistent := walk != 0 || c.engine.Imply(c.loops[other], c.reason...)
+		if !consistent {
 			return false
 		}
 	}

@@ -240,8 +240,11 @@ func (c *coreSearch) settle() bool {
 	if incumbent := c.pool.Incumbent(); incumbent != nil {
 		best = c.costOf(incumbent)
 	}
-	for index := 0; index < len(c.penalties) && e.Propagate(); index++ {
-		p := c.penalties[index]
+	for index := 0; index < len(c.penalties); index++ {
+		p, consistent := c.penalties[index], e.Propagate()
+		if !consistent {
+			break
+		}
 		switch {
 		case e.Truth(p.literal) == engine.Yes:
 			c.bound, c.penalties[index].weight = c.bound+p.weight, 0
