@@ -3,6 +3,7 @@ package constraint
 import (
 	"slices"
 
+	"tally/internal/base/intset"
 	"tally/pkg/engine"
 )
 
@@ -35,14 +36,11 @@ func (b *builder) postDistinctBounds(scope []*variable) {
 	b.engine.AddFilter(func() bool { return sides[0].filter() && sides[1].filter() }, sides[0].scope, nil)
 }
 
-// A run is the values from low to high, all taken.
-type run struct{ low, high int }
-
 // hallFilter raises lower bounds.
 type hallFilter struct {
 	engine        *engine.Engine
 	scope, sorted []engine.Integer
-	taken, halls  []run // rising, and with gaps between
+	taken, halls  []intset.Range // runs of values, rising and with gaps between
 	filtered      []engine.Integer
 	reason        []engine.Literal
 }
@@ -55,14 +53,14 @@ func (f *hallFilter) filter() bool {
 	for place, x := range f.sorted {
 		low, high := e.Low(x), e.High(x)
 		at, isInside := findRun(f.halls, low)
-		if isInside && (f.halls[at].high >= high || f.filtered == nil || slices.Contains(f.filtered, x)) {
-			consistent := f.raise(x, f.halls[at].high+1, f.sorted[:place])
+		if isInside && (f.halls[at].High >= high || f.filtered == nil || slices.Contains(f.filtered, x)) {
+			consistent := f.raise(x, f.halls[at].High+1, f.sorted[:place])
 			if !consistent {
 				return false
 			}
 		}
-		if grown := f.take(low); grown.high >= high {
-			at, _ := findRun(f.halls, grown.low)
+		if grown := f.take(low); grown.High >= high {
+			at, _ := findRun(f.halls, grown.Low)
 			f.halls = append(f.halls[:at], grown)
 		}
 	}
@@ -82,24 +80,21 @@ func (f *hallFilter) chooseFiltered() {
 }
 
 // findRun returns the run that has a value, or else the first past it.
-func findRun(runs []run, value int) (at int, isInside bool) {
-	at, _ = slices.BinarySearchFunc(runs, value, func(r run, value int) int { return r.high - value })
-	return at, at < len(runs) && runs[at].low <= value
+func findRun(runs []intset.Range, value int) (at int, isInside bool) {
+	at, _ = slices.BinarySearchFunc(runs, value, func(r intset.Range, value int) int { return r.High - value })
+	return at, at < len(runs) && runs[at].Low <= value
 }
 
 // take adds the least free value from one on, and returns its run.
-func (f *hallFilter) take(value int) run {
+func (f *hallFilter) take(value int) intset.Range {
 	at, touches := findRun(f.taken, value-1)
-	switch {
-	case touches:
-		f.taken[at].high++
-	case at < len(f.taken) && f.taken[at].low == value:
-		f.taken[at].high++
-	default:
-		f.taken = slices.Insert(f.taken, at, run{value, value})
+	if touches || at < len(f.taken) && f.taken[at].Low == value {
+		f.taken[at].High++
+	} else {
+		f.taken = slices.Insert(f.taken, at, intset.Range{Low: value, High: value})
 	}
-	if next := at + 1; next < len(f.taken) && f.taken[next].low == f.taken[at].high+1 {
-		f.taken[at].high = f.taken[next].high
+	if next := at + 1; next < len(f.taken) && f.taken[next].Low == f.taken[at].High+1 {
+		f.taken[at].High = f.taken[next].High
 		f.taken = slices.Delete(f.taken, next, next+1)
 	}
 	return f.taken[at]

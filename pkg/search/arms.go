@@ -70,7 +70,7 @@ func (a *arm) search(sideways bool) (found []int, outcome event) {
 	a.list = append(a.list[:0], a.integers...)
 	a.choose(a.list, free, a.base)
 	kept := a.list[free:]
-	a.random.Shuffle(len(kept), func(i, j int) { kept[i], kept[j] = kept[j], kept[i] })
+	shuffle(kept, a.random)
 	first := []engine.Literal{a.better(a.costOf(a.base))}
 	if sideways {
 		worst := max(a.best+a.tolerance(), a.costOf(a.base))

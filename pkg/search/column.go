@@ -1,6 +1,10 @@
 package search
 
-import "tally/pkg/engine"
+import (
+	"math"
+
+	"tally/pkg/engine"
+)
 
 // A column of the linear relaxation is a Boolean, by its positive literal, or else an integer.
 type column struct {
@@ -33,4 +37,15 @@ func (c column) atLeast(e *engine.Engine, value int) engine.Literal {
 		return e.AtLeast(c.integer, value)
 	}
 	return c.literal
+}
+
+// signed returns the column, or for a negative factor its negation, whose lower bound stands for the upper.
+func (c column) signed(factor float64) column {
+	switch {
+	case !math.Signbit(factor):
+		return c
+	case c.literal == engine.False:
+		return column{engine.False, c.integer.Neg()}
+	}
+	return column{literal: c.literal.Not()}
 }

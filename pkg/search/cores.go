@@ -75,14 +75,13 @@ func (c *coreSearch) Step(context.Context, *schedule.Turn) bool {
 
 // start leaves an objective that is no sum to the leader's probing.
 func (c *coreSearch) start() {
-	structure := c.structure()
-	isFit := len(structure.Terms) > 1 && c.begin()
+	isFit := len(c.structure.Terms) > 1 && c.begin()
 	if !isFit {
 		c.build = nil
 		return
 	}
-	c.bound, c.stratum, c.gap = structure.Offset, math.MaxInt, math.MaxInt
-	for _, t := range structure.Terms {
+	c.bound, c.stratum, c.gap = c.structure.Offset, math.MaxInt, math.MaxInt
+	for _, t := range c.structure.Terms {
 		x := &c.model.Integers[t.Variable]
 		low, high := x.Range(c.engine)
 		c.bound += min(t.Factor*low, t.Factor*high)

@@ -89,7 +89,7 @@ func (s *linearSearch) start() {
 	}
 	f := &s.linearFilter
 	f.engine, f.cost = s.engine, s.model.costBounds()
-	s.program, f.columns, f.offset = linearize(s.model.Model, s.structure(), s.random)
+	s.program, f.columns, f.offset = linearize(s.model.Model, s.structure, s.random)
 	if s.program == nil {
 		s.worker, s.cost = nil, 0
 		return

@@ -90,15 +90,11 @@ func (f *linearFilter) narrow(room float64) bool {
 }
 
 func (f *linearFilter) confine(distance simplex.Entry) bool {
-	e, c := f.engine, f.columns[distance.Index]
-	literal, x := c.literal, c.integer
-	if math.Signbit(distance.Factor) {
-		literal, x = literal.Not(), x.Neg()
-	}
+	e, c := f.engine, f.columns[distance.Index].signed(distance.Factor)
 	if c.literal != engine.False {
-		return e.Imply(literal.Not(), f.reason...)
+		return e.Imply(c.literal.Not(), f.reason...)
 	}
-	low := e.Low(x)
+	x, low := c.integer, e.Low(c.integer)
 	return e.Raise(x.Neg(), -low-int(math.Abs(distance.Factor)), append(f.reason, e.Because(x, low))...)
 }
 
@@ -123,15 +119,10 @@ func (f *linearFilter) explain(spare float64) {
 			spare -= part.amount
 			continue
 		}
-		c := f.columns[part.Index]
-		literal, x := c.literal, c.integer
-		if part.Factor < 0 {
-			literal, x = literal.Not(), x.Neg()
-		}
-		if c.literal == engine.False {
-			f.reason = append(f.reason, e.Because(x, e.Low(x)))
+		if c := f.columns[part.Index].signed(part.Factor); c.literal == engine.False {
+			f.reason = append(f.reason, e.Because(c.integer, e.Low(c.integer)))
 		} else {
-			f.reason = append(f.reason, literal.Not())
+			f.reason = append(f.reason, c.literal.Not())
 		}
 	}
 }

@@ -125,7 +125,7 @@ func (l *lns) decisionSets() (sets [][]int32) {
 }
 
 func (l *lns) newArms() (arms []schedule.Task) {
-	n := newNeighbourhoods(l.structure(), len(l.model.Integers), l.random)
+	n := newNeighbourhoods(l.structure, len(l.model.Integers), l.random)
 	var least []int
 	for _, t := range n.Terms {
 		low, high := l.model.Integers[t.Variable].Range(l.engine)

@@ -37,11 +37,11 @@ func newNeighbourhoods(structure tuned.Structure, integers int, random *rand.Ran
 	return n
 }
 
-func (n *neighbourhoods) shuffle(list []int32) {
-	n.random.Shuffle(len(list), func(a, b int) { list[a], list[b] = list[b], list[a] })
+func shuffle(list []int32, random *rand.Rand) {
+	random.Shuffle(len(list), func(a, b int) { list[a], list[b] = list[b], list[a] })
 }
 
-func (n *neighbourhoods) atRandom(list []int32, _ int, _ []int) { n.shuffle(list) }
+func (n *neighbourhoods) atRandom(list []int32, _ int, _ []int) { shuffle(list, n.random) }
 
 // inRuns frees one to three runs of the list, whose order mostly means something to the modeller.
 func (n *neighbourhoods) inRuns(list []int32, count int, _ []int) {
@@ -57,7 +57,7 @@ func (n *neighbourhoods) inRuns(list []int32, count int, _ []int) {
 
 // byValue frees those whose values are nearest to one or two of them: a window of time, or some bins.
 func (n *neighbourhoods) byValue(list []int32, _ int, values []int) {
-	n.shuffle(list)
+	shuffle(list, n.random)
 	pivots := [2]int{values[list[0]], values[list[n.random.IntN(min(2, len(list)))]]}
 	distance := func(integer int32) int {
 		value := values[integer]
@@ -90,7 +90,7 @@ func (n *neighbourhoods) nearCost(least []int) selector {
 // walk grows a set by random edges from its members. A wide constraint counts no more than a narrow one.
 func (n *neighbourhoods) walk(list []int32, count int, start int32) {
 	const triesPerInteger = 20
-	n.shuffle(list)
+	shuffle(list, n.random)
 	for place, integer := range list {
 		n.places[integer] = int32(place + 1)
 	}

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"sync"
-
 	"tally/internal/solver/schedule"
 	"tally/pkg/engine"
 )
@@ -109,7 +107,7 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 	if !isStructured || leader.optimizer == nil || !j.guided() {
 		return nil
 	}
-	structure := sync.OnceValue(problem.Structure)
+	structure := problem.Structure()
 	if !j.Without.Has(LocalSearch) {
 		side := j.newSideSearch(leader, j.Threads+thread, structure)
 		side.cost *= lnsShare
@@ -121,7 +119,7 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 		tasks = append(tasks, &coreSearch{sideSearch: side})
 		tasks = append(tasks, &linearSearch{sideSearch: j.newSideSearch(leader, 2*j.Threads+1, structure)})
 	}
-	for _, t := range structure().Terms {
+	for _, t := range structure.Terms {
 		leader.optimizer.brancher.activity.aimLow(t)
 	}
 	return tasks

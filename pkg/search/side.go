@@ -12,7 +12,7 @@ import (
 type sideSearch struct {
 	*worker   // nil before that, and once the task is over
 	build     func() (*worker, error)
-	structure func() tuned.Structure
+	structure tuned.Structure
 	pool      *schedule.Pool
 	cost      float64 // of the last step
 }
@@ -20,7 +20,7 @@ type sideSearch struct {
 // firstSideCost spares the models that end at once the building of more. In literals, it is about 20 ms.
 const firstSideCost = 3e5
 
-func (j job) newSideSearch(leader *worker, number int, structure func() tuned.Structure) sideSearch {
+func (j job) newSideSearch(leader *worker, number int, structure tuned.Structure) sideSearch {
 	const costPerBoolean = 20
 	j.auditor, j.Free, j.Without = nil, true, append(slices.Clip(j.Without), Beliefs, Vectors)
 	return sideSearch{

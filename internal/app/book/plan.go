@@ -102,7 +102,7 @@ func (s *section) check() error {
 		return errors.New("a section needs either generate or files")
 	case s.generator != nil && s.kind != "":
 		return errors.New("kind is for a section of files")
-	case s.generator != nil && s.generator.argument == "" && s.number == 0:
+	case s.isRandom() && s.number == 0:
 		return errors.New("this section needs the number of its puzzles, such as number = 10")
 	}
 	return nil

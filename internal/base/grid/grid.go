@@ -96,3 +96,14 @@ func CellName(index, width int) string { return fmt.Sprintf("r%dc%d", index/widt
 func (g Grid) Place(index int) string {
 	return fmt.Sprintf("row %d, column %d", index/g.Width+1, index%g.Width+1)
 }
+
+// Overlay returns the grid with the known cells of another, which may be the zero Grid.
+func (g Grid) Overlay(other Grid) Grid {
+	merged := g.Clone()
+	for index, cell := range other.Cells {
+		if cell != Unknown {
+			merged.Cells[index] = cell
+		}
+	}
+	return merged
+}

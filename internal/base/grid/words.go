@@ -37,17 +37,6 @@ func Positions(noun string, positions []int) string {
 	return noun + " " + List(words)
 }
 
-// Overlay returns the grid with the known cells of another, which may be the zero Grid.
-func (g Grid) Overlay(other Grid) Grid {
-	merged := g.Clone()
-	for index, cell := range other.Cells {
-		if cell != Unknown {
-			merged.Cells[index] = cell
-		}
-	}
-	return merged
-}
-
 // Plural writes a number with its noun.
 func Plural(number int, noun string) string {
 	if number != 1 {
