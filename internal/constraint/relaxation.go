@@ -28,6 +28,9 @@ type end struct {
 // maxRelaxedOperand keeps a product of two operands within what a sum may hold.
 const maxRelaxedOperand = 1 << 28
 
+// TooMany stands for a number of solutions that could never be listed.
+const TooMany = -1
+
 // Exhausted reports whether a finished search within the assumed bounds, to which Unbounded
 // objects, is shown to have missed nothing. It has found a number of solutions, and with an
 // objective perhaps a best one. This takes one more search, or three if a variable that is not
@@ -38,7 +41,7 @@ func (p *Problem) Exhausted(ctx context.Context, options search.Options, best []
 	}
 	r := p.relax(best)
 	exceeds, err := r.withOneOf(slices.Sorted(maps.Values(r.ends))).exceeds(ctx, options, 0)
-	if !exceeds || err != nil || p.Objective != nil || p.Shown == nil || found == 0 {
+	if !exceeds || err != nil || p.Objective != nil || p.Shown == nil || found == 0 || found == TooMany {
 		return !exceeds, err
 	}
 	// Solutions at an end are no loss if they all look like ones that were found.

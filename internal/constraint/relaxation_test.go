@@ -162,3 +162,11 @@ func TestAnExhaustedSearchHasMissedNothing(t *testing.T) {
 		t.Errorf("too few verdicts stood: %v", verdicts)
 	}
 }
+
+func TestTooManySolutionsDoNotPassForNone(t *testing.T) {
+	p := &Problem{Variables: []Declaration{{Domain: intset.Between(0, infinity)}}}
+	exhausted, err := p.Exhausted(t.Context(), search.Options{}, nil, TooMany)
+	if exhausted || err != nil {
+		t.Errorf("got %v, %v for a variable without an end", exhausted, err)
+	}
+}

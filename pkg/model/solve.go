@@ -128,7 +128,7 @@ func (m *Model) Count(ctx context.Context, options search.Options) (*big.Int, er
 	if err != nil && !errors.Is(err, ErrNoSolution) {
 		return count, tied.blame(err)
 	}
-	found := 0 // as good as a number that cannot be listed
+	found := constraint.TooMany
 	if count.IsInt64() {
 		found = int(count.Int64())
 	}
