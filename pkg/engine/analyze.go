@@ -1,9 +1,7 @@
 package engine
 
 // Conflict analysis to the first unique implication point (Marques-Silva and Sakallah's
-// GRASP), with recursive minimisation (Sörensson and Biere). It takes time linear in the
-// part of the implication graph behind the conflict. Shrinking or vivifying the clauses
-// besides saves a few conflicts on puzzles, and no time.
+// GRASP). It takes time linear in the part of the implication graph behind the conflict.
 
 import (
 	"math/bits"
@@ -28,6 +26,8 @@ type analysis struct {
 	explanation []Literal
 	levelStamps []uint32
 	stamp       uint32
+	strongest   []Literal // by Integer: its bound in the clause, or True
+	nested      []Literal // the explanations that minimising is going through
 }
 
 // Learnt is the outcome of a conflict. Its slices last until the engine's next change.
@@ -65,6 +65,10 @@ func (e *Engine) Learn(floor int) (Learnt, bool) {
 	e.resolveToFirstImplicationPoint()
 	glue := e.stampLevels(a.learnt)
 	e.minimize()
+	if len(e.integers.low)+len(e.sums.all) > 0 {
+		e.shrink(glue)
+		e.dropWeakerBounds()
+	}
 	for _, boolean := range a.marked {
 		a.marks[boolean] = unmarked
 	}
@@ -154,6 +158,8 @@ func (p *positions) reach(position int) {
 
 func (p positions) add(position int32) { p[position>>6] |= 1 << (position & 63) }
 
+func (p positions) has(position int32) bool { return p[position>>6]>>(position&63)&1 == 1 }
+
 // takeLast removes the greatest, which is at most some position.
 func (p positions) takeLast(from int) int {
 	word := from >> 6
@@ -180,67 +186,6 @@ func (e *Engine) stampLevels(literals []Literal) int {
 		}
 	}
 	return levels
-}
-
-// minimize removes the literals that follow from the rest of the learnt clause,
-// whose levels must be stamped.
-func (e *Engine) minimize() {
-	a := &e.analysis
-	kept := 1
-	for _, literal := range a.learnt[1:] {
-		if !e.reasonFollows(literal.Boolean(), 0) {
-			a.learnt[kept] = literal
-			kept++
-		}
-	}
-	a.learnt = a.learnt[:kept]
-}
-
-const maxMinimizeDepth = 200
-
-// reasonFollows reports whether all that implied a Boolean follows from the clause.
-// Propagators are not asked: their explanations cost more than they save here.
-func (e *Engine) reasonFollows(boolean int32, depth int) bool {
-	var literals []Literal
-	switch why := e.assignments[boolean].reason; why.second {
-	case byDecision, byPropagator:
-		return false
-	case byRival:
-		return e.follows(why.first.Boolean(), depth)
-	case byClause:
-		literals = e.clauses.literals(why.first)
-	case byLastMember:
-		literals = e.groups.members.row(int32(why.first))
-	default:
-		return e.follows(why.first.Boolean(), depth) && e.follows(why.second.Boolean(), depth)
-	}
-	for _, literal := range literals {
-		if literal.Boolean() != boolean && !e.follows(literal.Boolean(), depth) {
-			return false
-		}
-	}
-	return true
-}
-
-func (e *Engine) follows(boolean int32, depth int) bool {
-	a := &e.analysis
-	if known := a.marks[boolean]; known != unmarked {
-		return known != necessary
-	}
-	level := e.assignments[boolean].level
-	if level == 0 {
-		return true
-	}
-	if a.levelStamps[level] != a.stamp || depth > maxMinimizeDepth {
-		return false
-	}
-	verdict := necessary
-	if e.reasonFollows(boolean, depth+1) {
-		verdict = implied
-	}
-	a.marks[boolean] = verdict
-	a.marked = append(a.marked, boolean)
-	return verdict == implied
 }
 
 func (e *Engine) assertLearnt(floor int) {
