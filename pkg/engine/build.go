@@ -23,6 +23,7 @@ func (e *Engine) NewLiteral() Literal {
 func (e *Engine) grow() {
 	e.truth, e.assignments = append(e.truth, Open, Open), append(e.assignments, assignment{})
 	e.trail = slices.Grow(e.trail, int(e.booleans)-len(e.trail))
+	e.roles = append(e.roles, bounding, bounding)
 	e.analysis.marks = append(e.analysis.marks, unmarked)
 }
 
@@ -109,7 +110,7 @@ func (e *Engine) AddExactlyOne(literals []Literal) {
 func (e *Engine) Seal() error {
 	steps := []func(){
 		e.sealTrail, e.sealShort, e.sealGroups, e.sealClauses, e.sealSums, e.sealPropagators, e.sealCover,
-		e.sealMasks, e.sealWave,
+		e.sealMasks, e.sealWave, e.sealRoles,
 	}
 	for _, step := range steps {
 		if err := e.ctx.Err(); err != nil {

@@ -94,7 +94,7 @@ func (s *sum) stepTo(raised Integer) (step cycleStep, found bool) {
 		return step, false
 	}
 	// The two terms may add up to room at most.
-	room := e.sums.states[s.index].slack + own.Factor*(e.Low(own.Integer)+e.Low(from.Integer))
+	room := s.slack() + own.Factor*(e.Low(own.Integer)+e.Low(from.Integer))
 	step = cycleStep{s, raised, from.Integer, -room / own.Factor}
 	if room < 0 && room%own.Factor != 0 {
 		step.distance++

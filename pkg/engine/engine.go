@@ -66,6 +66,7 @@ type Engine struct {
 	refuted        bool
 
 	truth       []Truth // by literal
+	roles       []role  // by literal
 	assignments []assignment
 	trail       []Literal
 	propagated  int     // the trail before this index has been propagated
@@ -156,17 +157,14 @@ func (e *Engine) Backtrack(level int) {
 		e.cover.restore(undone)
 		e.propagated = min(e.propagated, start)
 	} else if e.propagated > start {
-		late := Positive(e.sealedBooleans)
-		if e.masked == nil {
-			e.groups.restore(e.trail[start:e.propagated], late)
-		}
-		e.sums.restore(e.trail[start:e.propagated], late)
+		e.restoreCounters(e.trail[start:e.propagated])
 		e.restoreBounds(int32(start))
 		e.propagated = start
 	}
 	if e.masked != nil {
 		e.masked.restore(level)
 	}
+	e.sums.restoreWidths(level)
 	e.reasons.restore(int32(start))
 	e.trail, e.levelStarts = e.trail[:start], e.levelStarts[:level]
 	e.propagators.restore(level)
@@ -209,51 +207,7 @@ func (e *Engine) propagateUnits() bool {
 	if e.wave != nil {
 		return e.propagateWaves()
 	}
-	masked := e.masked
-	hasGroups, hasShort := len(e.groups.states) > 0 && masked == nil, len(e.short.items) > 0
-	general := len(e.propagators.all) > 0 || len(e.integers.low) > 0
-	late := Positive(e.sealedBooleans) // those made since are in none of the fixed tables
-	for e.propagated < len(e.trail) {
-		if masked != nil && masked.sifted < len(e.trail) {
-			consistent := e.propagateMasks()
-			if !consistent {
-				return false
-			}
-		}
-		literal := e.trail[e.propagated]
-		e.propagated++
-		falsified := literal.Not()
-		var consistent bool
-		if literal < late {
-			// Both keep counters that a backtrack restores, so a conflict may skip neither.
-			grouped := !hasGroups || e.propagateGroups(literal)
-			notified := !general || e.notify(literal)
-			consistent = grouped && notified && (!hasShort || e.propagateShort(falsified))
-		} else {
-			consistent = e.propagateBound(literal)
-		}
-		if consistent && e.clauses.watched(falsified) {
-			consistent = e.propagateWatches(falsified)
-		}
-		if !consistent {
-			return false
-		}
-	}
-	return true
-}
-
-// notify tells propagators, sums and integers of a true literal.
-func (e *Engine) notify(literal Literal) bool {
-	for _, index := range e.propagators.unindexed {
-		e.propagators.enqueue(index)
-	}
-	if len(e.propagators.subscribers.items) > 0 {
-		e.propagators.wake(literal.Boolean())
-	}
-	if len(e.sums.states) > 0 {
-		e.chargeSums(e.sums.ofLiteral.row(int32(literal)), 1)
-	}
-	return e.propagateBound(literal)
+	return e.propagateByRoles()
 }
 
 // A pair is what remains of a short clause without one literal. A binary clause

@@ -87,21 +87,12 @@ func (e *Engine) excludeRivals(group int32, winner Literal) bool {
 	return true
 }
 
-func (g *groups) restore(propagated []Literal, late Literal) {
-	if len(g.states) == 0 {
-		return
+func (g *groups) restore(literal Literal) {
+	states, falsified := g.states, literal.Not()
+	for _, group := range g.of.row(int32(falsified)) {
+		states[group] += share(falsified)
 	}
-	states := g.states
-	for _, literal := range propagated {
-		if literal >= late {
-			continue
-		}
-		falsified := literal.Not()
-		for _, group := range g.of.row(int32(falsified)) {
-			states[group] += share(falsified)
-		}
-		for _, group := range g.of.row(int32(literal)) {
-			states[group] -= satisfied
-		}
+	for _, group := range g.of.row(int32(literal)) {
+		states[group] -= satisfied
 	}
 }

@@ -199,6 +199,7 @@ func (e *Engine) setLow(x Integer, low int) {
 	if len(e.levelStarts) == 0 {
 		n.rootLow[x] = low
 	}
+	e.wakeDifferences(x)
 	for _, propagator := range n.watchers[x] {
 		e.propagators.enqueue(propagator)
 	}

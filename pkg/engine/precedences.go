@@ -1,6 +1,9 @@
 package engine
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // In a chain such as x < y < z …, one of the two bounds runs against the order of the queue, and so takes
 // a pass over the chain for each link. The root is spared that: its short sums are first run once in
@@ -18,11 +21,23 @@ func (e *Engine) sweepPrecedences() {
 		return
 	}
 	for _, x := range slices.Backward(e.postorder()) {
+		for s := range e.precedencesOf(x) {
+			e.propagators.running, e.cycles.since = e.sums.states[s.index].propagator, e.cycles.now
+			s.Propagate() // it is still queued, and will fail then if it does now
+		}
+	}
+}
+
+// precedencesOf yields those in which an integer is a term.
+func (e *Engine) precedencesOf(x Integer) iter.Seq[*sum] {
+	return func(yield func(*sum) bool) {
+		ok := true
 		for _, o := range e.sums.ofInteger.row(int32(x)) {
-			if s := e.sums.all[o.sum]; s.isPrecedence() {
-				e.propagators.running, e.cycles.since = e.sums.states[o.sum].propagator, e.cycles.now
-				s.Propagate() // it is still queued, and will fail then if it does now
-			}
+			s := e.sums.all[o.sum]
+			ok = ok && (!s.isPrecedence() || yield(s))
+		}
+		for _, d := range e.sums.differences.row(int32(x)) {
+			ok = ok && (d.condition != True || yield(e.propagators.all[d.propagator].(*sum)))
 		}
 	}
 }
@@ -51,10 +66,9 @@ func (e *Engine) postorder() (order []Integer) {
 
 // appendRaised appends those integers that pass a test, and that a precedence raises when another rises.
 func (e *Engine) appendRaised(list []Integer, x Integer, test func(Integer) bool) []Integer {
-	for _, o := range e.sums.ofInteger.row(int32(x)) {
-		s := e.sums.all[o.sum]
-		for index := 0; s.isPrecedence() && index < len(s.terms); index++ {
-			if y := s.terms[index].Integer.Neg(); y != x.Neg() && test(y) {
+	for s := range e.precedencesOf(x) {
+		for _, t := range s.terms {
+			if y := t.Integer.Neg(); y != x.Neg() && test(y) {
 				list = append(list, y)
 			}
 		}

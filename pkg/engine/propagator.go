@@ -122,6 +122,12 @@ func (p *propagators) stopDue() bool {
 }
 
 func (p *propagators) wake(boolean int32) {
+	for _, index := range p.unindexed {
+		p.enqueue(index)
+	}
+	if len(p.subscribers.items) == 0 {
+		return
+	}
 	for _, index := range p.subscribers.row(boolean) {
 		p.enqueue(index)
 	}

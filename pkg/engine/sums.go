@@ -2,7 +2,7 @@ package engine
 
 // Linear inequalities, kept bounds consistent by counters: each has a slack, from which a true
 // literal or a risen bound takes its part at once. A sum is scanned only when its slack is
-// less than its widest term. Its reasons are as weak as the slack allows.
+// less than its widest term.
 
 import (
 	"cmp"
@@ -33,7 +33,7 @@ type occurrence struct {
 
 type sumState struct {
 	slack      int // the limit less the least that the terms can add up to
-	widest     int // the greatest range of a term
+	widest     int // no term had a greater range when they were last scanned
 	condition  Literal
 	propagator int32
 }
@@ -42,6 +42,17 @@ type sums struct {
 	all                  []*sum
 	states               []sumState
 	ofInteger, ofLiteral table[occurrence]
+	differences          table[difference] // by Integer; those are not in ofInteger
+	narrowed             []pastWidth
+	// Scratch of Explain: by term, and the weights that were true above the root.
+	lows    []pastBound
+	counted []Weight
+}
+
+// A pastWidth is what the widest term of a sum was before a level.
+type pastWidth struct {
+	widest     int
+	sum, level int32
 }
 
 // A sum has positive factors only, each list in falling order of them.
@@ -51,12 +62,6 @@ type sum struct {
 	terms   []Term
 	weights []Weight
 	limit   int
-	lows    []pastBound // scratch of Explain, by term
-}
-
-type pastBound struct {
-	low  int
-	rise int32
 }
 
 // AddSum requires that some terms and weights add up to a limit at most, if a condition is
@@ -93,6 +98,9 @@ func (e *Engine) AddSum(condition Literal, terms []Term, weights []Weight, limit
 		}
 		e.AddExactlyOne(group)
 	default:
+		if s.isDifference() {
+			state.slack, state.widest = 0, 1 // for good, so that its condition wakes it
+		}
 		e.sums.all, e.sums.states = append(e.sums.all, s), append(e.sums.states, state)
 		e.propagators.add(s, nil, cheap)
 	}
@@ -165,6 +173,7 @@ func mergeWeights(weights []Weight, limit int, condition Literal) ([]Weight, int
 func (e *Engine) sealSums() {
 	all := &e.sums
 	all.ofInteger = newTable[occurrence](len(e.integers.low))
+	e.sealDifferences()
 	if len(all.all) == 0 {
 		return
 	}
@@ -173,7 +182,9 @@ func (e *Engine) sealSums() {
 	each := func(visit func(in *table[occurrence], row int32, o occurrence)) {
 		for _, s := range all.all {
 			for _, t := range s.terms {
-				visit(&all.ofInteger, int32(t.Integer), occurrence{t.Factor, s.index})
+				if !s.isDifference() {
+					visit(&all.ofInteger, int32(t.Integer), occurrence{t.Factor, s.index})
+				}
 			}
 			for _, w := range s.weights {
 				visit(&all.ofLiteral, int32(w.Literal), occurrence{w.Factor, s.index})
@@ -208,115 +219,74 @@ func (all *sums) refund(occurrences []occurrence, rise int) {
 	}
 }
 
-func (all *sums) restore(propagated []Literal, late Literal) {
-	if len(all.states) > 0 {
-		for _, literal := range propagated {
-			if literal < late {
-				all.refund(all.ofLiteral.row(int32(literal)), 1)
-			}
-		}
+func (all *sums) restoreWidths(level int) {
+	for len(all.narrowed) > 0 && int(all.narrowed[len(all.narrowed)-1].level) > level {
+		past := all.narrowed[len(all.narrowed)-1]
+		all.states[past.sum].widest, all.narrowed = past.widest, all.narrowed[:len(all.narrowed)-1]
 	}
+}
+
+func (s *sum) slack() int {
+	if e := s.engine; s.isDifference() {
+		return s.limit - e.Low(s.terms[0].Integer) - e.Low(s.terms[1].Integer)
+	}
+	return s.engine.sums.states[s.index].slack
 }
 
 // Propagate implements Propagator.
 func (s *sum) Propagate() bool {
 	e := s.engine
-	state := e.sums.states[s.index]
-	if truth := e.truth[state.condition]; truth != Yes || state.slack < 0 {
-		if truth == Open && state.slack < 0 {
+	state, slack := &e.sums.states[s.index], s.slack()
+	if truth := e.truth[state.condition]; truth != Yes || slack < 0 {
+		if truth == Open && slack < 0 {
 			e.Exclude(state.condition)
 		}
 		return truth != Yes
 	}
-	for _, w := range s.weights {
-		if w.Factor <= state.slack {
-			break
+	lows, widest := e.integers.low, s.excludeWeights(slack)
+	for _, t := range s.terms {
+		low := lows[t.Integer]
+		width := t.Factor * (-lows[t.Integer.Neg()] - low)
+		widest = max(widest, min(width, slack))
+		if width <= slack {
+			continue
 		}
-		if e.truth[w.Literal] == Open {
-			e.Exclude(w.Literal)
+		if e.cycles.note(t.Integer.Neg(), s.index) && e.findCycle(t.Integer.Neg()) {
+			return false
+		}
+		// If it is false, a weight has raised the bound, which will fail this sum.
+		if atMost := e.raising(t.Integer.Neg(), -low-quotient(slack, t.Factor)); e.truth[atMost] == Open {
+			e.Exclude(atMost.Not())
 		}
 	}
-	lows := e.integers.low
-	for _, t := range s.terms {
-		if low := lows[t.Integer]; t.Factor*(-lows[t.Integer.Neg()]-low) > state.slack {
-			if e.cycles.note(t.Integer.Neg(), s.index) && e.findCycle(t.Integer.Neg()) {
-				return false
-			}
-			// If it is false, a weight above has raised the bound, which will fail this sum.
-			if atMost := e.raising(t.Integer.Neg(), -low-state.slack/t.Factor); e.truth[atMost] == Open {
-				e.Exclude(atMost.Not())
-			}
+	if widest < state.widest && !s.isDifference() {
+		if e.Level() > 0 {
+			e.sums.narrowed = append(e.sums.narrowed, pastWidth{state.widest, s.index, int32(e.Level())})
 		}
+		state.widest = widest
 	}
 	return true
 }
 
-// Explain implements Propagator. It supposes the excluded literal, and leaves out or weakens
-// the other terms, the small ones first, while they still exceed the limit.
-func (s *sum) Explain(excluded Literal, into []Literal) []Literal {
-	e, n := s.engine, &s.engine.integers
-	if e.Level() == 0 || excluded != True && e.assignments[excluded>>1].level == 0 {
-		return into
-	}
-	if excluded == True && e.sums.states[s.index].slack >= 0 {
-		return append(into, e.reasons.failure...) // of a cycle
-	}
-	if condition := e.sums.states[s.index].condition; condition != excluded && condition != True {
-		into = append(into, condition.Not())
-	}
-	position := e.positionOf(excluded)
-	spare := s.excess(excluded, position) - 1
-	for _, w := range slices.Backward(s.weights) {
-		assigned := &e.assignments[w.Literal>>1]
-		if e.truth[w.Literal] == Yes && assigned.position < position && assigned.level > 0 {
-			if w.Factor <= spare {
-				spare -= w.Factor
-			} else {
-				into = append(into, w.Literal.Not())
-			}
+// excludeWeights rules out those that are more than a slack, and returns the greatest of the others.
+func (s *sum) excludeWeights(slack int) int {
+	for _, w := range s.weights {
+		if w.Factor <= slack {
+			return w.Factor
+		}
+		if s.engine.truth[w.Literal] == Open {
+			s.engine.Exclude(w.Literal)
 		}
 	}
-	for index, t := range slices.Backward(s.terms) {
-		past := s.lows[index]
-		if past.rise == noRise {
-			continue
-		}
-		if gain := t.Factor * (past.low - n.rootLow[t.Integer]); gain <= spare {
-			spare -= gain
-			continue
-		}
-		literal := n.rises[past.rise].literal
-		if spare >= t.Factor {
-			literal = e.weakestBefore(past.rise, past.low-spare/t.Factor, position)
-			spare -= t.Factor * (past.low - n.bounds[literal].low)
-		}
-		into = append(into, literal.Not())
-	}
-	return into
+	return 0
 }
 
-// excess returns by how much the limit is passed, with the bounds from before a position and
-// the excluded literal true. It leaves those bounds in s.lows.
-func (s *sum) excess(excluded Literal, position int32) int {
-	e, n, total := s.engine, &s.engine.integers, -s.limit
-	for _, w := range s.weights {
-		if w.Literal == excluded || e.truth[w.Literal] == Yes && e.assignments[w.Literal>>1].position < position {
-			total += w.Factor
-		}
+// quotient spares the commonest factor a division.
+func quotient(number, factor int) int {
+	if factor == 1 {
+		return number
 	}
-	supposed := bound{of: noInteger}
-	if int(excluded) < len(n.bounds) {
-		supposed = n.bounds[excluded]
-	}
-	s.lows = s.lows[:0]
-	for _, t := range s.terms {
-		low, last := n.lowBefore(t.Integer, position)
-		if t.Integer == supposed.of && supposed.low > low {
-			low, last = supposed.low, noRise
-		}
-		total, s.lows = total+t.Factor*low, append(s.lows, pastBound{low, last})
-	}
-	return total
+	return number / factor
 }
 
 // Restore implements Propagator. The engine keeps the slacks.

@@ -1,7 +1,11 @@
 package engine
 
+type tableItem interface {
+	pair | occurrence | difference | Literal | int32
+}
+
 // A table is a fixed list of rows in one allocation.
-type table[T pair | occurrence | Literal | int32] struct {
+type table[T tableItem] struct {
 	starts []int32
 	items  []T
 }
@@ -10,7 +14,7 @@ func (t *table[T]) row(index int32) []T { return t.items[t.starts[index]:t.start
 
 // A table is filled in two passes: count every item, allocate, then put every
 // item. Each row ends up in the reverse order of its puts.
-func newTable[T pair | occurrence | Literal | int32](rows int) table[T] {
+func newTable[T tableItem](rows int) table[T] {
 	return table[T]{starts: make([]int32, rows+1)}
 }
 

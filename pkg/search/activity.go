@@ -18,6 +18,7 @@ type activity struct {
 	keys   []float32
 	heap   []ranked
 	places []int32 // in the heap, or absent
+	stale  []bool  // by Boolean: it is absent, or its score has risen since it was placed
 }
 
 type ranked struct {
@@ -41,6 +42,7 @@ func newActivity(booleans int, vectors bool) activity {
 		a.keys = make([]float32, booleans)
 	} else {
 		a.heap, a.places = make([]ranked, 0, booleans), make([]int32, booleans)
+		a.stale = make([]bool, booleans)
 	}
 	for boolean := range booleans {
 		a.scores[boolean], a.weights[boolean] = idleScore, 1
@@ -53,6 +55,7 @@ func (a *activity) add() {
 	a.scores = append(a.scores, idleScore)
 	a.weights = append(a.weights, 1)
 	a.places = append(a.places, absent)
+	a.stale = append(a.stale, true)
 }
 
 // rebuild ranks the open Booleans afresh.
@@ -60,8 +63,8 @@ func (a *activity) rebuild(truth []engine.Truth) {
 	a.rekey()
 	a.heap = a.heap[:0]
 	for boolean := range int32(len(a.places)) {
-		a.places[boolean] = absent
-		if truth[engine.Positive(boolean)] == engine.Open {
+		a.places[boolean], a.stale[boolean] = absent, truth[engine.Positive(boolean)] != engine.Open
+		if !a.stale[boolean] {
 			a.places[boolean] = int32(len(a.heap))
 			a.heap = append(a.heap, a.rank(boolean))
 		}
@@ -86,10 +89,13 @@ func (a *activity) rank(boolean int32) ranked {
 func (a *activity) bump(booleans []int32, truth []engine.Truth, decay float32, ranking bool) {
 	for _, boolean := range booleans {
 		a.scores[boolean] += a.increment
-		if a.keys != nil {
+		switch {
+		case a.keys != nil:
 			a.keys[boolean] = a.scores[boolean] * a.weights[boolean]
-		} else if ranking && truth[engine.Positive(boolean)] == engine.Open {
+		case ranking && truth[engine.Positive(boolean)] == engine.Open:
 			a.raise(boolean)
+		default:
+			a.stale[boolean] = true
 		}
 	}
 	a.increment /= decay
@@ -109,13 +115,16 @@ func (a *activity) bump(booleans []int32, truth []engine.Truth, decay float32, r
 func (a *activity) reopen(undone []engine.Literal) {
 	if a.keys == nil {
 		for _, literal := range undone {
-			a.raise(literal.Boolean())
+			if a.stale[literal.Boolean()] {
+				a.raise(literal.Boolean())
+			}
 		}
 	}
 }
 
 // raise puts a Boolean where its score has got to.
 func (a *activity) raise(boolean int32) {
+	a.stale[boolean] = false
 	if entry, place := a.rank(boolean), a.places[boolean]; place == absent {
 		a.heap = append(a.heap, entry)
 		a.rise(len(a.heap)-1, entry)
@@ -135,7 +144,7 @@ func (a *activity) pop(truth []engine.Truth) int32 {
 		if len(a.heap) > 0 {
 			a.sink(0, last)
 		}
-		a.places[top] = absent
+		a.places[top], a.stale[top] = absent, true
 		if truth[engine.Positive(top)] == engine.Open {
 			return top
 		}
