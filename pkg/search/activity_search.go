@@ -47,12 +47,14 @@ func (r *ranking) reopen(undone []engine.Literal) {
 type activitySearch struct {
 	ranking
 	model     *Model
-	late      int32            // the first Boolean that was made during the search
-	auxiliary int32            // the first past those of the Integers' values
-	kept      []engine.Literal // scratch
+	late      int32 // the first Boolean that was made during the search
+	auxiliary int32 // the first past those of the Integers' values
 	// The values to aim for: by Boolean, and by integer for those that are bounds.
 	wanted  []engine.Truth
 	targets map[engine.Integer]int
+	// Until there is a solution to aim at, the longest trail of the last rounds goes before those.
+	longest     target
+	hasSolution bool
 
 	// positive has every Boolean decided true, which places a value, and saves no phases.
 	positive bool
@@ -60,7 +62,10 @@ type activitySearch struct {
 	lazy      []engine.Integer // those that others follow from come first
 	firstOpen int              // in lazy
 	conflicts int
+	glue      float64 // the mean of the last glueMemory clauses or so
 }
+
+const glueMemory = 2000
 
 // After so many conflicts an integer with more values than that is halved, since trying them in turn could
 // take for ever.
@@ -172,6 +177,7 @@ func (s *activitySearch) aimLow(t tuned.Term) {
 }
 
 func (s *activitySearch) aimAt(solution []int) {
+	s.hasSolution, s.longest = true, target{}
 	for index, value := range solution {
 		s.aim(index, value)
 	}
@@ -228,6 +234,9 @@ func (s *activitySearch) isRetired(boolean int32) bool {
 // phase returns the literal of a Boolean that is aimed for, or else the saved one.
 func (s *activitySearch) phase(boolean int32) engine.Literal {
 	literal := engine.Positive(boolean)
+	if aimed := s.longest.of(boolean); aimed != engine.False {
+		return aimed
+	}
 	if x, low, isBound := s.engine.Bound(literal); isBound && len(s.targets) > 0 {
 		if target, aimed := s.targets[x]; aimed && target >= low {
 			return literal
@@ -276,9 +285,18 @@ func (s *activitySearch) narrowing(x engine.Integer) engine.Literal {
 	return boundTowards(e, x, low)
 }
 
+// restart takes the number of the round, from 0.
+func (s *activitySearch) restart(round int) {
+	const roundsPerTarget = 16
+	if round%roundsPerTarget == 0 && !s.hasSolution && !s.positive {
+		s.longest.reset(int(s.late))
+	}
+}
+
 func (s *activitySearch) conflict(learnt engine.Learnt) {
 	s.grow()
 	s.conflicts++
+	s.glue += (float64(learnt.Glue) - s.glue) / float64(min(s.conflicts, glueMemory))
 	s.bump(learnt, plainDecay)
 }
 
@@ -288,13 +306,15 @@ func (s *activitySearch) undo(undone []engine.Literal) {
 		s.reopen(undone)
 		return
 	}
-	s.firstOpen, s.kept = 0, s.kept[:0]
+	s.firstOpen = 0
+	heaped := s.ranked && s.activity.keys == nil
 	for _, literal := range undone {
 		// A bound that no conflict has met is left to narrow.
 		if boolean := literal.Boolean(); boolean < s.late || s.activity.scores[boolean] > idleScore {
-			s.kept = append(s.kept, literal)
+			s.phases[boolean] = literal
+			if heaped && s.activity.stale[boolean] {
+				s.activity.raise(boolean)
+			}
 		}
 	}
-	s.savePhases(s.kept)
-	s.reopen(s.kept)
 }

@@ -39,7 +39,7 @@ type coreSearch struct {
 }
 
 // Its time, as a multiple of the leader's.
-const coreShare, corePromising = 0.2, 2
+const coreShare, corePromising = 0.12, 2
 
 // Share is high while the bound rises at a rate that would soon close the gap.
 func (c *coreSearch) Share(*schedule.Turn) float64 {

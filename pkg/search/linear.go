@@ -30,9 +30,9 @@ type linearSearch struct {
 
 const (
 	// Its time, as a multiple of the leader's: until the root is solved, and at most and at least after that.
-	rootShare, linearShare, leastLinearShare = 0.5, 1.5, 0.03
-	rootPatience                             = 3e6 // the literals after which the first is halved
-	workPerLiteral                           = 50
+	rootShare, linearShare, leastLinearShare = 0.3, 1.5, 0.02
+	rootPatience                             = 1e6 // the literals after which the first is halved
+	workPerLiteral                           = 30
 	linearStepWork                           = 1 << 20
 	maxResets                                = 20
 	leastRoundedUp                           = 0.4 // a fraction; the upper branch mostly propagates more
@@ -44,10 +44,8 @@ func (s *linearSearch) Share(*schedule.Turn) float64 {
 	switch {
 	case s.isOver():
 		return 0
-	case !s.isRooted:
+	case !s.isRooted || s.pool.Incumbent() == nil:
 		return rootShare / (1 + s.spent/rootPatience)
-	case s.pool.Incumbent() == nil:
-		return rootShare
 	}
 	best := s.costOf(s.pool.Incumbent())
 	widest := max(best-s.floor, best/8, -best/8, 1) // the floor may be tight already

@@ -31,10 +31,10 @@ type lns struct {
 }
 
 const (
-	// Its time, as a multiple of the leader's, falls from the first to the second. It is halved once
+	// Its time, as a multiple of the leader's, falls from the first to the second. It is an eighth once
 	// it has been idle for lnsPatience literals longer than it took to make its last gain.
-	lnsShare, lnsLeastShare = 3, 0.3
-	lnsPatience             = 3e6
+	lnsShare, lnsLeastShare = 3, 0.2
+	lnsPatience             = 1e6
 	// A step may take lnsConflicts, and as many more for each lnsMissesToGrow steps without a gain.
 	lnsConflicts, lnsMissesToGrow = 50, 100
 	// After some steps without a gain, every second goes sideways; after more, it may go uphill.
@@ -48,7 +48,8 @@ func (l *lns) Share(*schedule.Turn) float64 {
 	if l.isOver() || l.pool.Incumbent() == nil {
 		return 0
 	}
-	return l.boost * max(lnsShare/(1+l.idle/(lnsPatience+l.spent-l.idle)), lnsLeastShare)
+	waning := 1 + l.idle/(lnsPatience+l.spent-l.idle)
+	return l.boost * max(lnsShare/(waning*waning*waning), lnsLeastShare)
 }
 
 func (l *lns) Step(ctx context.Context, _ *schedule.Turn) bool {

@@ -141,3 +141,11 @@ func (o *optimizer) probe(improved bool) {
 	gain := min(o.step/2, (high-low)/2)
 	o.brancher.probe = e.AtLeast(o.model.costBounds(), high+1-gain).Not()
 }
+
+// sidePromise weighs the time of the other techniques. A search whose clauses span few levels is on its way
+// to a proof, and one whose clauses span many seldom gets there.
+func (o *optimizer) sidePromise() float64 {
+	const usualGlue, least, most = 14, 0.5, 4
+	ratio := o.brancher.activity.glue / usualGlue
+	return min(max(ratio*ratio, least), most)
+}

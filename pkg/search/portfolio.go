@@ -93,7 +93,7 @@ type portfolioWorker struct {
 }
 
 func (j job) newPortfolioWorker(w *worker, thread int, shared *sharedClauses) *portfolioWorker {
-	provers := slices.Concat(w.model.Searches, j.optimizingTasks(w, thread))
+	provers := w.model.Searches
 	if thread == 0 {
 		provers = slices.Concat(provers, w.model.Provers)
 	}
@@ -111,7 +111,7 @@ func (j job) newPortfolioWorker(w *worker, thread int, shared *sharedClauses) *p
 	return &portfolioWorker{
 		worker: w, thread: thread, shared: shared,
 		provers:    schedule.New(turn, provers...),
-		heuristics: schedule.New(turn, w.model.Heuristics...),
+		heuristics: schedule.New(turn, slices.Concat(w.model.Heuristics, j.optimizingTasks(w, thread))...),
 	}
 }
 
@@ -185,11 +185,12 @@ func (w *portfolioWorker) runTasks() {
 	if d, decimates := w.brancher.(*decimation); decimates {
 		promise = d.outlook.promise()
 	}
-	w.promising += promise * float64(effort-w.effort)
-	w.effort = effort
 	if w.optimizer != nil {
 		effort = int(w.optimizer.brancher.effort()) // which has the time of the beliefs too
+		promise = w.optimizer.sidePromise()
 	}
+	w.promising += promise * float64(effort-w.effort)
+	w.effort = effort
 	w.provers.Run(w.ctx, effort)
 	w.heuristics.Run(w.ctx, int(w.promising))
 	w.nodes, w.backtracks = w.provers.Searched()

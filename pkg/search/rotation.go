@@ -143,6 +143,7 @@ func (r *rotation) restart() int {
 	case r.ordered:
 		return unlimited
 	}
+	r.activity.restart(r.mode.rounds - 1)
 	return restartUnit * schedule.Luby(r.mode.rounds-1)
 }
 
@@ -173,10 +174,13 @@ func (r *rotation) next() engine.Literal {
 }
 
 func (r *rotation) deadEnd() {
-	if r.chooser != nil {
+	switch {
+	case r.chooser != nil:
 		r.chooser.deadEnd()
-	} else if r.mode.by == byBeliefs {
+	case r.mode.by == byBeliefs:
 		r.decimation.deadEnd()
+	default:
+		r.activity.longest.observe(r.engine)
 	}
 }
 

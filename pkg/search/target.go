@@ -4,7 +4,7 @@ import "tally/pkg/engine"
 
 // Target phases (Biere and Fleury, 2020): a Boolean is decided as it was on the longest trail that
 // had no conflict, so that what is solved stays solved while the search mends the rest. It costs a
-// pass over the trail at each new record, and is chosen by a guide's plan.
+// pass over the trail at each new record.
 type target struct {
 	literals []engine.Literal // by Boolean, or False for one that has no target
 	length   int              // of that trail
@@ -17,9 +17,17 @@ func (t *target) reset(booleans int) {
 	}
 }
 
+// of returns False for a Boolean that has no target.
+func (t *target) of(boolean int32) engine.Literal {
+	if int(boolean) >= len(t.literals) {
+		return engine.False
+	}
+	return t.literals[boolean]
+}
+
 // observe takes the trail of a conflict, without the level that has failed.
 func (t *target) observe(e *engine.Engine) {
-	if e.Level() == 0 || len(e.Trail()) <= t.length {
+	if t.literals == nil || e.Level() == 0 || len(e.Trail()) <= t.length {
 		return
 	}
 	failed := e.Decision(e.Level())
@@ -28,6 +36,8 @@ func (t *target) observe(e *engine.Engine) {
 			t.length = max(t.length, index)
 			return
 		}
-		t.literals[literal.Boolean()] = literal
+		if int(literal.Boolean()) < len(t.literals) {
+			t.literals[literal.Boolean()] = literal
+		}
 	}
 }
