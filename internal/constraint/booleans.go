@@ -60,6 +60,9 @@ func (b *builder) findLinks() (linked links, tests []Reified) {
 	for index, declared := range b.Variables {
 		linked[index].to, trial[index] = Variable(index), declared.Domain.Low()
 	}
+	for boolean, other := range b.polarities.merged {
+		linked[boolean] = other
+	}
 	for _, c := range b.Constraints {
 		first, second, paired := b.openPair(c)
 		reified, isReified := c.(Reified)

@@ -24,6 +24,9 @@ type lowering struct {
 	observe func(c search.Constraint, scope []*variable, posted search.Posted)
 }
 
+// addsRedundant reports whether the model gets filters that the search may do without.
+func (l lowering) addsRedundant() bool { return l.purpose == search.Solving && !l.presolving }
+
 const (
 	// maxClauses bounds those that only a clausal lowering has.
 	maxClauses = 2_000_000
@@ -43,12 +46,14 @@ type builder struct {
 	engine *engine.Engine
 	model  *search.Model
 
-	variables []*variable // the problem's
-	constants map[int]*variable
-	equals    map[valueOf]engine.Literal // for variables without Values
-	distinct  map[string]*distinctSet
-	clauses   int // that count towards maxClauses
-	size      int // that counts towards maxSize
+	variables    []*variable // the problem's
+	constants    map[int]*variable
+	equals       map[valueOf]engine.Literal // for variables without Values
+	distinct     map[string]*distinctSet
+	limits       map[termPair][]limit
+	disjunctions []disjunction
+	clauses      int // that count towards maxClauses
+	size         int // that counts towards maxSize
 	// The sizes of the scopes of the constraints that weigh, and of the others.
 	weighed, unweighed int
 
@@ -64,6 +69,7 @@ func (p *Problem) lower(ctx context.Context, how lowering) (*builder, error) {
 	b := &builder{
 		Problem: p, lowering: how, ctx: ctx, engine: e, model: &search.Model{Engine: e},
 		constants: map[int]*variable{}, equals: map[valueOf]engine.Literal{}, distinct: map[string]*distinctSet{},
+		limits: map[termPair][]limit{},
 	}
 	if p.hasEmptyDomain() {
 		b.declareRefuted()
@@ -95,6 +101,10 @@ func (b *builder) postAll() error {
 			return fmt.Errorf("model: the constraints are past the limit of %d million arcs and edges",
 				maxSize/1_000_000)
 		}
+	}
+	if b.addsRedundant() {
+		b.postMachines()
+		b.postHallIntervals()
 	}
 	return nil
 }
@@ -172,6 +182,13 @@ func (b *builder) prepareSearch() {
 			}
 		}
 	}
+	if len(b.views) > 0 {
+		for index, isKept := range b.keptVariables() {
+			if v := b.variables[index]; isKept && !v.enumerated() {
+				b.bounds(v)
+			}
+		}
+	}
 	for _, v := range b.variables {
 		if b.purpose == search.Filtering && v.enumerated() && !v.fixed() && !v.Defined {
 			b.list(v)
@@ -190,6 +207,9 @@ func (b *builder) describe() *search.Model {
 	m.Integers = make([]search.Integer, len(b.variables))
 	for index, v := range b.variables {
 		m.Integers[index] = v.Integer
+		if !v.enumerated() && !v.Bounded { // a view, which Complete will give its value
+			m.Integers[index].Equal = engine.Variable{engine.True}
+		}
 		m.Integers[index].Hidden = b.Shown != nil
 		if v.indexed {
 			m.Integers[index].Values = nil

@@ -14,7 +14,7 @@ import (
 
 // A start with up to this many values gets all its bound literals at once, so that reasons can
 // be as weak as they may.
-const maxEagerStarts = 1 << 10
+const maxEagerStarts = 1 << 8
 
 // Task runs from its start for its duration, and all the while needs some of a resource.
 type Task struct{ Start, Duration, Need Variable }
@@ -119,6 +119,9 @@ func (b *builder) postTimeTable(tasks []Task, capacity *variable) {
 		}
 	}
 	b.engine.AddFilter(c.filter, scope, nil)
+	if b.addsRedundant() {
+		b.postEnergy(c.tasks, c.capacity)
+	}
 }
 
 type task struct{ start, duration, need engine.Integer }

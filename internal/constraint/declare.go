@@ -15,8 +15,8 @@ import (
 const (
 	anyValues    = 1 << 22 // a table, an automaton or an index, which have no other way
 	globalValues = 1 << 12 // other global constraints, and a clausal lowering
-	testedValues = 1 << 8  // equations and disequations of two variables, and the paper's heuristics
-	smallValues  = 1 << 4  // arithmetic
+	testedValues = 1 << 8  // comparisons with a number, and the paper's heuristics
+	smallValues  = 1 << 4  // arithmetic, and comparisons of two variables
 	maxPairs     = 1 << 24 // of all variables
 )
 
@@ -79,6 +79,9 @@ func (b *builder) collectWishes() *wishes {
 	for _, c := range b.allConstraints() {
 		c.want(w)
 	}
+	for variable, v := range b.views {
+		w.allow(w.limits[variable], v.of)
+	}
 	for _, pair := range w.tied {
 		for side, variable := range pair {
 			if w.granted(variable) {
@@ -107,7 +110,9 @@ func (b *builder) declare() error {
 	b.variables = make([]*variable, len(b.Variables))
 	for index, declared := range b.Variables {
 		size := declared.Domain.Size()
+		_, isView := b.views[Variable(index)]
 		switch {
+		case isView:
 		case size > smallValues && b.engine.Stopped():
 			return b.ctx.Err()
 		case declared.Indexed:
@@ -128,6 +133,9 @@ func (b *builder) declare() error {
 		default:
 			b.variables[index] = b.newVariable(declared.Domain, false)
 		}
+	}
+	for variable, v := range b.views {
+		b.variables[variable] = newView(v, b.variables[v.of])
 	}
 	b.declareBooleans()
 	for index, v := range b.variables {

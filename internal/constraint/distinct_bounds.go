@@ -25,6 +25,30 @@ func (b *builder) postDistinctBounds(scope []*variable) {
 			b.require(NotZero, term{1, scope[index]}, term{-1, other})
 		}
 	}
+	filter, integers := b.newHallFilter(scope)
+	b.engine.AddFilter(filter, integers, nil)
+}
+
+// postHallIntervals adds the filter to each alldifferent by values whose variables have bounds anyway, and
+// values to spare. Once sums squeeze those together, groups alone would take exponential time to count them.
+func (b *builder) postHallIntervals() {
+	lacksBounds := func(v *variable) bool { return !v.Bounded && !v.fixed() && (!v.isView() || !v.viewed.Bounded) }
+	for _, c := range b.Constraints {
+		different, isDifferent := c.(AllDifferent)
+		if !isDifferent {
+			continue
+		}
+		scope := b.all(different.Scope)
+		hasSpare := func(v *variable) bool { return v.domain.Size() > max(len(scope), smallValues) }
+		if len(scope) >= leastCounted && allEnumerated(scope...) && slices.ContainsFunc(scope, hasSpare) &&
+			!slices.ContainsFunc(scope, lacksBounds) {
+			filter, integers := b.newHallFilter(scope)
+			b.addPaced(filter, integers, 1)
+		}
+	}
+}
+
+func (b *builder) newHallFilter(scope []*variable) (filter func() bool, integers []engine.Integer) {
 	var sides [2]hallFilter
 	for _, v := range scope {
 		x := b.bounds(v)
@@ -33,7 +57,7 @@ func (b *builder) postDistinctBounds(scope []*variable) {
 	for side := range sides {
 		sides[side].engine, sides[side].sorted = b.engine, slices.Clone(sides[side].scope)
 	}
-	b.engine.AddFilter(func() bool { return sides[0].filter() && sides[1].filter() }, sides[0].scope, nil)
+	return func() bool { return sides[0].filter() && sides[1].filter() }, sides[0].scope
 }
 
 // hallFilter raises lower bounds.

@@ -11,20 +11,15 @@ import (
 )
 
 // Element requires that a result equals the entry of an array that an index picks. The entries
-// count from First. Over few values it is domain consistent, and otherwise it filters bounds.
+// count from First. It goes by values if all have those, and otherwise filters bounds.
 type Element struct {
 	Result, Index Variable
 	First         int
 	Array         []Variable
 }
 
-const (
-	// maxElementValues bounds the result of an element constraint that goes by values.
-	maxElementValues = 64
-	// Up to this many pairs of an entry and a value, each gets a literal, which makes the
-	// constraint domain consistent.
-	maxElementSupports = 1 << 10
-)
+// maxElementValues bounds the result of an element constraint that asks for values. Past that, bounds learn better.
+const maxElementValues = 16
 
 // Holds implements Constraint.
 func (c Element) Holds(solution []int) bool {
@@ -92,13 +87,23 @@ func (c Element) post(b *builder) {
 	case result.enumerated() && allEnumerated(entries...):
 		b.postElementByValues(index, result, entries)
 	default:
-		h := hull{engine: b.engine, picks: picks, result: b.bounds(result)}
-		for at, entry := range entries {
-			b.requireIf(picks[at], Zero, term{1, entry}, term{-1, result})
-			h.entries = append(h.entries, b.bounds(entry))
-		}
-		b.engine.AddFilter(func() bool { return h.filter(0) && h.filter(1) }, h.entries, []engine.Variable{picks})
+		b.postElementByBounds(picks, result, entries)
 	}
+}
+
+func (b *builder) postElementByBounds(picks engine.Variable, result *variable, entries []*variable) {
+	var sides [2]hull
+	for side, sign := range []int{1, -1} {
+		sides[side] = hull{engine: b.engine, picks: picks, result: b.scaled(term{sign, result})}
+		for _, entry := range entries {
+			sides[side].entries = append(sides[side].entries, b.scaled(term{sign, entry}))
+		}
+	}
+	for at, entry := range entries {
+		b.requireIf(picks[at], Zero, term{1, entry}, term{-1, result})
+	}
+	filter := func() bool { return sides[0].filter() && sides[1].filter() }
+	b.engine.AddFilter(filter, integersOf(sides[0].entries...), []engine.Variable{picks})
 }
 
 // The scope of an element constraint that goes by values.
@@ -141,7 +146,8 @@ func (b *builder) postElementByValues(index, result *variable, entries []*variab
 
 func (b *builder) addMatches(index, result engine.Variable, entries []*variable, matches []match) {
 	e, ofResult, ofIndex := b.engine, newSupports(result), newSupports(index)
-	full := b.purpose == search.Filtering || len(matches) <= maxElementSupports
+	// A literal for each match makes it domain consistent, but slows a search that learns several times over.
+	full := b.purpose == search.Filtering
 	for _, m := range matches {
 		picked, literal, equal := index[m.pick], entries[m.entry].Equal[m.value], result[m.result]
 		if !full || literal == engine.True {
@@ -198,29 +204,29 @@ func weighElement(matches []match, weights, messages [][]float64) float64 {
 type hull struct {
 	engine  *engine.Engine
 	picks   engine.Variable
-	entries []engine.Integer
-	result  engine.Integer
+	entries []scaled
+	result  scaled
 	reason  []engine.Literal
 }
 
-// filter raises the lower bound of the result, or with a side of 1 that of its negation.
-func (h *hull) filter(side engine.Integer) bool {
+// filter raises the lower bound of the result.
+func (h *hull) filter() bool {
 	e, least := h.engine, math.MaxInt
 	for at, pick := range h.picks {
 		if e.Truth(pick) != engine.No {
-			least = min(least, e.Low(h.entries[at]^side))
-			if least <= e.Low(h.result^side) {
+			least = min(least, h.entries[at].low(e))
+			if least <= h.result.low(e) {
 				return true
 			}
 		}
 	}
 	h.reason = h.reason[:0]
 	for at, pick := range h.picks {
-		if entry := h.entries[at] ^ side; e.Low(entry) >= least {
-			h.reason = append(h.reason, e.Because(entry, least))
+		if entry := h.entries[at]; entry.low(e) >= least {
+			h.reason = append(h.reason, entry.because(e, least))
 		} else {
 			h.reason = append(h.reason, pick)
 		}
 	}
-	return e.Raise(h.result^side, least, h.reason...)
+	return h.result.raise(e, least, h.reason...)
 }

@@ -70,3 +70,11 @@ func (c sumAmongSets) post(b *builder) {
 	}
 	c.Constraint.post(b)
 }
+
+// Savings returns how many variables of a Reduced problem are views, half reified, and merged.
+func (p *Problem) Savings() [3]int {
+	return [3]int{len(p.views), len(p.polarities.loose), len(p.polarities.merged)}
+}
+
+// The redundant filters are to run at every call, so that the harness sees their reasons.
+func init() { callsPerCost = 0 }

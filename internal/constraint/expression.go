@@ -33,6 +33,8 @@ func (b *builder) sum(terms ...term) expression {
 		places = make(map[*variable]int, len(terms))
 	}
 	for _, t := range terms {
+		t, offset := t.unviewed()
+		x.constant += offset
 		size += intset.Product(max(t.factor, -t.factor), t.magnitude())
 		if size >= engine.MaxMagnitude/4 {
 			b.check(engine.ErrOverflow)
@@ -115,6 +117,7 @@ func (b *builder) requireNotPositive(x expression, condition engine.Literal) {
 		b.addPartialSums(x, condition)
 		return
 	}
+	b.excludeOpposed(x, condition)
 	var (
 		terms   []engine.Term
 		weights []engine.Weight

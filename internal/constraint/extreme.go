@@ -59,11 +59,11 @@ func (b *builder) postMaximum(result term, terms []term) {
 		b.require(NotPositive, t, term{-result.factor, result.variable})
 	}
 	if !b.hasFewValues(result.variable) {
-		m := maximum{engine: b.engine, result: b.signed(result)}
+		m := maximum{engine: b.engine, result: b.scaled(result)}
 		for _, t := range terms {
-			m.operands = append(m.operands, b.signed(t))
+			m.operands = append(m.operands, b.scaled(t))
 		}
-		b.engine.AddFilter(m.filter, append(m.operands, m.result), nil)
+		b.engine.AddFilter(m.filter, integersOf(append(m.operands, m.result)...), nil)
 		b.postWhichIsMaximum(result, terms)
 		return
 	}
@@ -95,51 +95,43 @@ func (b *builder) postWhichIsMaximum(result term, terms []term) {
 	b.anyOf(cases, engine.True, engine.False)
 }
 
-// signed returns the bounds of a variable or of its negation.
-func (b *builder) signed(t term) engine.Integer {
-	if t.factor < 0 {
-		return b.bounds(t.variable).Neg()
-	}
-	return b.bounds(t.variable)
-}
-
 // maximum has some operand reach the result.
 type maximum struct {
 	engine   *engine.Engine
-	result   engine.Integer
-	operands []engine.Integer
+	result   scaled
+	operands []scaled
 	reason   []engine.Literal
 }
 
 func (m *maximum) filter() bool {
 	e, highest, second, leader := m.engine, math.MinInt, math.MinInt, m.operands[0]
 	for _, x := range m.operands {
-		if high := e.High(x); high > highest {
+		if high := x.high(e); high > highest {
 			highest, second, leader = high, highest, x
 		} else {
 			second = max(second, high)
 		}
 	}
-	low := e.Low(m.result)
-	if highest < e.High(m.result) {
+	low := m.result.low(e)
+	if highest < m.result.high(e) {
 		limit := max(highest, low-1)
-		consistent := e.Raise(m.result.Neg(), -limit, m.allAtMost(limit, m.result)...)
+		consistent := m.result.neg().raise(e, -limit, m.allAtMost(limit, m.result)...)
 		if !consistent {
 			return false
 		}
 	}
-	if second >= low || e.Low(leader) >= low {
+	if second >= low || leader.low(e) >= low {
 		return true
 	}
-	return e.Raise(leader, low, append(m.allAtMost(low-1, leader), e.Because(m.result, low))...)
+	return leader.raise(e, low, append(m.allAtMost(low-1, leader), m.result.because(e, low))...)
 }
 
 // allAtMost returns why no operand but one that reaches further is above a limit.
-func (m *maximum) allAtMost(limit int, except engine.Integer) []engine.Literal {
+func (m *maximum) allAtMost(limit int, except scaled) []engine.Literal {
 	m.reason = m.reason[:0]
 	for _, x := range m.operands {
-		if x != except || m.engine.High(x) <= limit {
-			m.reason = append(m.reason, m.engine.Because(x.Neg(), -limit))
+		if x != except || x.high(m.engine) <= limit {
+			m.reason = append(m.reason, x.neg().because(m.engine, -limit))
 		}
 	}
 	return m.reason

@@ -124,7 +124,9 @@ func (c Linear) want(w *wishes, always bool) {
 		w.allow(globalValues, open...)
 	case len(open) == 2 && c.Comparison == Zero && always:
 		w.tied = append(w.tied, [2]Variable(open))
-	case len(open) <= 2:
+	case len(open) == 2:
+		w.allow(smallValues, open...)
+	case len(open) == 1:
 		w.allow(testedValues, open...)
 	}
 }
@@ -216,7 +218,7 @@ func (b *builder) forEachValue(t, other term, constant int, comparison Compariso
 
 // hasFewValues reports whether a clause for each value of a variable beats filtering its bounds.
 func (b *builder) hasFewValues(v *variable) bool {
-	const maxOrderClauses = 16
+	const maxOrderClauses = 64
 	return b.clausal || v.domain.Size() <= maxOrderClauses
 }
 

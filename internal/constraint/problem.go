@@ -28,6 +28,9 @@ type Problem struct {
 	implied []implication
 	// stronger has, by index, what takes the place of a constraint and says more by way of the others.
 	stronger map[int]Constraint
+	// These two are set by Reduced.
+	views      map[Variable]view
+	polarities polarities
 }
 
 // An implication follows from the constraints, and mainly from one.
@@ -112,6 +115,9 @@ func (p *Problem) Derived() Problem {
 // Build implements search.Problem. For counting it gives clauses alone, unless they are too many.
 func (p *Problem) Build(ctx context.Context, purpose search.Purpose) (*search.Model, error) {
 	p = p.bounded()
+	if purpose != search.Solving {
+		p = p.unreduced()
+	}
 	b, err := p.lower(ctx, lowering{purpose: purpose, clausal: purpose == search.Counting})
 	if errors.Is(err, ErrTooManyClauses) {
 		b, err = p.lower(ctx, lowering{purpose: purpose})

@@ -65,6 +65,12 @@ func (c Reified) post(b *builder) {
 	if c.Equivalent {
 		unless = when.Not()
 	}
+	if b.polarities.spares(c.Control, positive) {
+		when = engine.False
+	}
+	if b.polarities.spares(c.Control, negative) {
+		unless = engine.False
+	}
 	c.Condition.post(b, when, unless)
 }
 

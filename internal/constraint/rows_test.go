@@ -120,7 +120,7 @@ func drawCombination(d *drawer) drawn {
 func drawCumulative(d *drawer) drawn {
 	amount := func() constraint.Variable { return d.declare(1+d.IntN(2)-d.IntN(8)/7*2, 1+d.IntN(5)/3) }
 	c := constraint.Cumulative{Capacity: d.declare(2, 1+d.IntN(2))}
-	for range 2 + d.IntN(3) {
+	for range 2 + d.IntN(4) {
 		c.Tasks = append(c.Tasks, constraint.Task{Start: d.integer(), Duration: amount(), Need: amount()})
 	}
 	return c

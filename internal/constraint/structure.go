@@ -25,6 +25,9 @@ func (p *Problem) Structure() tuned.Structure {
 	}
 	cost := p.expandCost()
 	for _, t := range cost.Terms {
+		if v, isView := p.views[t.Variable]; isView {
+			t, cost.Constant = Term{t.Factor * v.factor, v.of}, cost.Constant+t.Factor*v.offset
+		}
 		s.Terms = append(s.Terms, tuned.Term{Factor: t.Factor, Variable: int(t.Variable)})
 	}
 	s.Offset = cost.Constant

@@ -55,17 +55,22 @@ func (b *builder) postSymbolic(c search.Constraint, scope []*variable, symbolOf 
 	b.postListed(r, b.withOwnBooleans(scope), purpose)
 }
 
-// withOwnBooleans copies each variable of two values that is a literal of another in the scope,
-// which groups and propagators do not allow.
+// withOwnBooleans copies each variable that has the literals of another in the scope, which groups and
+// propagators do not allow. That can be a view, or one of two values.
 func (b *builder) withOwnBooleans(scope []*variable) []*variable {
-	borrows := func(v *variable) bool { return len(v.Values) == 2 && !v.indexed }
+	borrows := func(v *variable) bool { return len(v.Values) == 2 && !v.indexed || v.isView() }
 	if !slices.ContainsFunc(scope, borrows) {
 		return scope
 	}
 	taken := map[int32]bool{}
+	take := func(v *variable) {
+		for _, literal := range v.Equal {
+			taken[literal.Boolean()] = true
+		}
+	}
 	for _, v := range scope {
-		for index := 0; !borrows(v) && index < len(v.Equal); index++ {
-			taken[v.Equal[index].Boolean()] = true
+		if !borrows(v) {
+			take(v)
 		}
 	}
 	scope = slices.Clone(scope)
@@ -73,13 +78,13 @@ func (b *builder) withOwnBooleans(scope []*variable) []*variable {
 		if !borrows(v) {
 			continue
 		}
-		greater := v.Equal[1]
-		if taken[greater.Boolean()] {
-			own := b.engine.NewLiteral()
-			b.anyOf([]engine.Literal{greater}, own, own.Not())
-			scope[position] = twoValued(v.domain, own)
+		if slices.ContainsFunc(v.Equal, func(literal engine.Literal) bool { return taken[literal.Boolean()] }) {
+			scope[position] = b.newVariable(v.domain, true)
+			for index, own := range scope[position].Equal {
+				b.anyOf(v.Equal[index:index+1:index+1], own, own.Not())
+			}
 		}
-		taken[greater.Boolean()] = true
+		take(v)
 	}
 	return scope
 }

@@ -18,6 +18,9 @@ type variable struct {
 	listed  int // its index in the model's Variables, or unlisted
 	// ladder stands in for Bounds in a clausal lowering: by index, the literal v ≥ Values[index].
 	ladder []engine.Literal
+	// A view is this term plus the offset.
+	viewed term
+	offset int
 }
 
 const unlisted = -1
@@ -103,7 +106,11 @@ func (b *builder) literal(boolean Variable) engine.Literal { return b.variables[
 
 // bounds returns those of a variable, which it gets if it has none. A clausal lowering has none.
 func (b *builder) bounds(v *variable) engine.Integer {
-	if !v.Bounded {
+	switch {
+	case v.Bounded:
+	case !v.enumerated():
+		b.giveBounds(v)
+	default:
 		first, _ := slices.BinarySearch(v.Values, v.domain.Low())
 		v.Bounds, v.Bounded = b.engine.NewIntegerOf(v.Equal[first:], v.Values[first:]), true
 	}
@@ -116,6 +123,8 @@ func (b *builder) atLeast(v *variable, value int) engine.Literal {
 	switch {
 	case value <= low || value > high:
 		return truth(value <= low)
+	case v.isView():
+		return b.reaches(v.viewed, value-v.offset)
 	case !v.enumerated():
 		return b.engine.AtLeast(v.Bounds, value)
 	}
@@ -161,6 +170,8 @@ func (b *builder) equal(v *variable, value int) engine.Literal {
 		return v.Is(value)
 	case !v.domain.Has(value):
 		return engine.False
+	case v.isView():
+		return b.compare(v.viewed, v.offset-value, Zero)
 	}
 	literal, made := b.equals[valueOf{v, value}]
 	if !made {

@@ -24,7 +24,11 @@ func (m *Model) Each(ctx context.Context, options search.Options, visit func(sol
 	)
 	problem, err := m.presolve(ctx)
 	if err == nil {
-		err = search.Find(ctx, problem, options, func(solution []int) bool {
+		searched := problem.Reduced()
+		var solution []int
+		err = search.Find(ctx, searched, options, func(values []int) bool {
+			solution = append(solution[:0], values...)
+			searched.Complete(solution)
 			if problem.Objective != nil {
 				best = slices.Clone(solution)
 			}
