@@ -27,6 +27,7 @@ type analysis struct {
 	levelStamps []uint32
 	stamp       uint32
 	strongest   []Literal // by Integer: its bound in the clause, or True
+	places      []int32   // of the literals of the clause, on the trail
 	nested      []Literal // the explanations that minimising is going through
 }
 

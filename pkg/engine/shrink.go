@@ -1,9 +1,6 @@
 package engine
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // shrink puts in the place of the literals of each level their unique implication point, where that brings in
 // nothing from lower levels that the clause does not imply (Fleury and Biere). It pays on clauses with many
@@ -14,35 +11,35 @@ func (e *Engine) shrink(glue int) {
 	if len(a.learnt) <= leastPerLevel*glue {
 		return
 	}
-	rest, kept := a.learnt[1:], 1
-	slices.SortFunc(rest, func(x, y Literal) int {
-		return cmp.Compare(e.assignments[y>>1].position, e.assignments[x>>1].position)
-	})
-	for len(rest) > 0 {
-		size, level := 1, e.levelOf(rest[0])
-		for size < len(rest) && e.levelOf(rest[size]) == level {
-			size++
-		}
-		block := rest[:size]
-		rest = rest[size:]
-		if size > 1 {
-			if point := e.implicationPoint(block); point != False {
-				block = append(block[:0], point.Not())
-			}
-		}
-		kept += copy(a.learnt[kept:], block)
+	a.places = a.places[:0]
+	for _, literal := range a.learnt[1:] {
+		a.places = append(a.places, e.assignments[literal>>1].position)
 	}
-	a.learnt = a.learnt[:kept]
+	slices.Sort(a.places)
+	a.learnt = a.learnt[:1]
+	for rest := a.places; len(rest) > 0; {
+		first, _ := slices.BinarySearch(rest, e.levelStarts[e.levelOf(e.trail[rest[len(rest)-1]])-1])
+		block := rest[first:]
+		rest = rest[:first]
+		if point := e.implicationPoint(block); point != False {
+			a.learnt = append(a.learnt, point.Not())
+			continue
+		}
+		for _, position := range block {
+			a.learnt = append(a.learnt, e.trail[position].Not())
+		}
+	}
 }
 
-// implicationPoint returns the last literal of a level that implies the negations of some others, or False.
-func (e *Engine) implicationPoint(block []Literal) Literal {
+// implicationPoint returns the last literal of a level that implies those at some rising positions, or False.
+func (e *Engine) implicationPoint(block []int32) Literal {
 	a := &e.analysis
 	open, unresolved := a.unresolved, len(block)
-	for _, literal := range block {
-		open.add(e.assignments[literal>>1].position)
+	for _, position := range block {
+		open.add(position)
 	}
-	level, position := e.assignments[block[0]>>1].level, int(e.assignments[block[0]>>1].position)
+	position := int(block[len(block)-1])
+	level := e.assignments[e.trail[position]>>1].level
 	blocked := false
 	for ; unresolved > 1 && !blocked; unresolved-- {
 		position = open.takeLast(position)
