@@ -144,6 +144,9 @@ func (b *builder) expression(c Linear) expression {
 
 func (c Linear) post(b *builder, when, unless engine.Literal) {
 	x := b.expression(c)
+	if b.hasSubtotals && when == engine.True && len(x.terms) >= leastLongTerms {
+		x = b.withSubtotals(x)
+	}
 	b.postComparison(x, c.Comparison, when, c.ByValues)
 	switch {
 	case unless == engine.False:

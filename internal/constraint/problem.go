@@ -28,9 +28,10 @@ type Problem struct {
 	implied []implication
 	// stronger has, by index, what takes the place of a constraint and says more by way of the others.
 	stronger map[int]Constraint
-	// These two are set by Reduced.
-	views      map[Variable]view
-	polarities polarities
+	// These are set by Reduced.
+	hasSubtotals bool
+	views        map[Variable]view
+	polarities   polarities
 }
 
 // An implication follows from the constraints, and mainly from one.

@@ -12,13 +12,14 @@ func (p *Problem) Reduced() *Problem {
 	reduced, isKept := *p, p.keptVariables()
 	reduced.views = p.findViews(isKept)
 	reduced.polarities = p.findPolarities(isKept)
+	reduced.hasSubtotals = p.suitsSubtotals()
 	return &reduced
 }
 
 // unreduced is for the paper's heuristics, which are to see the constraints as they were stated.
 func (p *Problem) unreduced() *Problem {
 	whole := *p
-	whole.views, whole.polarities = nil, polarities{}
+	whole.views, whole.polarities, whole.hasSubtotals = nil, polarities{}, false
 	return &whole
 }
 

@@ -25,6 +25,8 @@ type structuredProblem interface {
 	Structure() tuned.Structure
 	// AssumesBounds reports whether its models cut off some domains that have no end.
 	AssumesBounds() bool
+	// WithWholeSums returns the same problem for the searches beside branch and bound.
+	WithWholeSums() Problem
 }
 
 // A job is one call of Find, Count, Estimate or FindMarginals.

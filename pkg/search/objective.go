@@ -108,6 +108,7 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 		return nil
 	}
 	structure := problem.Structure()
+	j.problem = problem.WithWholeSums()
 	if !j.Without.Has(LocalSearch) {
 		side := j.newSideSearch(leader, j.Threads+thread, structure)
 		side.cost *= lnsShare
@@ -128,6 +129,7 @@ func (j job) optimizingTasks(leader *worker, thread int) (tasks []schedule.Task)
 // probe sets the first decision of the next round, given whether the last has improved.
 func (o *optimizer) probe(improved bool) {
 	if improved {
+		o.brancher.mode.fruitful = o.brancher.mode.rounds
 		o.step = min(2*o.step+1, engine.MaxMagnitude/4)
 	} else {
 		o.step /= 4

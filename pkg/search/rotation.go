@@ -37,6 +37,8 @@ type mode struct {
 	by          decider
 	share, cost float64
 	rounds      int
+	wanes       bool
+	fruitful    int // the last round that found a solution
 }
 
 type decider int
@@ -50,8 +52,16 @@ const (
 	byProbing
 )
 
-func (m *mode) Share(*schedule.Turn) float64 { return m.share }
-func (m *mode) Cost() float64                { return m.cost }
+// Share falls, for a mode that wanes, with its rounds since it last found a solution.
+func (m *mode) Share(*schedule.Turn) float64 {
+	const patience, leastPart = 2, 0.2
+	if !m.wanes {
+		return m.share
+	}
+	return m.share * max(1/(1+float64(m.rounds-m.fruitful)/patience), leastPart)
+}
+
+func (m *mode) Cost() float64 { return m.cost }
 
 func (m *mode) Step(context.Context, *schedule.Turn) bool {
 	m.rotation.mode = m
@@ -98,7 +108,7 @@ func (r *rotation) freeModes(model *instance, options Options, thread int, rando
 	}
 	if guide, general := model.Guide.(*networkGuide); general {
 		r.decimation, r.network = newDecimation(*model, options, thread, random), guide.network
-		beliefs := &mode{rotation: r, by: byBeliefs, share: 1}
+		beliefs := &mode{rotation: r, by: byBeliefs, share: 1, wanes: model.Objective != nil}
 		if model.Unweighed == 0 && guide.Rounds == (belief.Covering{}) {
 			beliefs.share = matchingShare
 		}
@@ -109,7 +119,8 @@ func (r *rotation) freeModes(model *instance, options Options, thread int, rando
 		if model.Hints != nil { // a warm start comes first
 			place = 0
 		}
-		modes = slices.Insert(modes, place, schedule.Task(&mode{rotation: r, by: byAnnotation, share: annotationShare}))
+		annotations := &mode{rotation: r, by: byAnnotation, share: annotationShare, wanes: true}
+		modes = slices.Insert(modes, place, schedule.Task(annotations))
 	}
 	modes = append(modes, r.mode)
 	r.mode.rounds = thread
