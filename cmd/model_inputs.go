@@ -84,6 +84,11 @@ func (m *modelRun) read(ctx context.Context, source *results.Source) *flatzinc.M
 		source.Err = text.Locate(name, err)
 		return nil
 	}
+	if functions := model.OnRestart(); functions != nil {
+		const cause = "on_restart can give no count or verdict of this kind; run it with minizinc --solver tally"
+		source.Err = text.Locate(name, text.Fault(functions[0].Line, cause))
+		return nil
+	}
 	if compiled.Warning != "" {
 		source.Warnings = append(source.Warnings, "MiniZinc: "+text.Printable(compiled.Warning))
 	}

@@ -25,7 +25,8 @@ type meaning struct {
 	// fault, if set, returns what is wrong with arguments of the right types.
 	fault func(call) error
 	// spell, if set, writes it as a person would, and not as a call.
-	spell func(words) string
+	spell     func(words) string
+	onRestart restartFunction
 }
 
 // Reifiable reports whether the predicate has forms that end in _reif and _imp.
@@ -107,6 +108,14 @@ var predicates = sync.OnceValue(func() map[string]*Predicate {
 		xs, xs, xs, x)
 	add("tally_circuit", meaning{holds: call.isCircuit, post: arguments.circuit}, xs, Int)
 	add("tally_subcircuit", meaning{holds: call.isSubcircuit, post: arguments.subcircuit}, xs, Int)
+
+	add("fzn_on_restart_status", onRestart(lastStatus), x)
+	add("fzn_on_restart_complete", onRestart(completion), b)
+	add("fzn_on_restart_uniform_int", onRestart(uniformValue), Int, Int, x)
+	for name, typ := range map[string]Type{"int": x, "bool": b} {
+		add("fzn_on_restart_sol_"+name, onRestart(lastSolution), typ, typ)
+		add("fzn_on_restart_last_val_"+name, onRestart(lastValue), typ, typ)
+	}
 	return all
 })
 

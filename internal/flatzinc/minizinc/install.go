@@ -17,7 +17,7 @@ import (
 // The library's files replace the standard's. Each must define all that the standard's does, with
 // the same names for parameters, by which MiniZinc 2.10 tells overloads apart.
 //
-//go:embed library/*.mzn
+//go:embed library
 var library embed.FS
 
 const (
@@ -78,18 +78,18 @@ func Install(folder, executable, version string) (string, error) {
 }
 
 func installLibrary(folder string) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	return fs.WalkDir(library, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
+	return fs.WalkDir(library, "library", func(path string, entry fs.DirEntry, err error) error {
+		installed := filepath.Join(folder, filepath.FromSlash(strings.TrimPrefix(path, "library")))
+		if err != nil {
 			return err
+		} else if entry.IsDir() {
+			return os.MkdirAll(installed, 0o777)
 		}
 		content, err := library.ReadFile(path)
 		if err != nil {
 			return err
 		}
-		return replace.File(filepath.Join(folder, entry.Name()), func(out io.Writer) error {
+		return replace.File(installed, func(out io.Writer) error {
 			_, err := out.Write(content)
 			return err
 		})

@@ -14,7 +14,9 @@ import (
 var bodiless = regexp.MustCompile(`predicate (\w+)\(([^()]*)\);`)
 
 func TestTheLibraryDeclaresWhatTheTableHas(t *testing.T) {
-	paths, _ := fs.Glob(library, "library/*")
+	paths, _ := fs.Glob(library, "library/*.mzn")
+	nested, _ := fs.Glob(library, "library/*/*/*.mzn")
+	paths = append(paths, nested...)
 	declared := 0
 	for _, path := range paths {
 		source, _ := library.ReadFile(path)

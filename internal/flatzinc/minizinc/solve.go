@@ -25,7 +25,7 @@ func (e UnboundedError) Unwrap() error { return e.error }
 // passed the model's Check, and lasts for the call only.
 func Solve(ctx context.Context, stated *flatzinc.Model, options search.Options, visit func([]int) bool) error {
 	var broken error
-	err := stated.Translate().Each(ctx, options, func(values []int) bool {
+	err := stated.Each(ctx, options, func(values []int) bool {
 		broken = check(stated, values)
 		return broken == nil && visit(values[:len(stated.Variables)])
 	})
