@@ -71,10 +71,12 @@ func (a *arm) search(sideways bool) (found []int, outcome event) {
 	a.choose(a.list, free, a.base)
 	kept := a.list[free:]
 	shuffle(kept, a.random)
-	first := []engine.Literal{a.better(a.costOf(a.base))}
+	var first []engine.Literal
 	if sideways {
 		worst := max(a.best+a.tolerance(), a.costOf(a.base))
 		first = []engine.Literal{a.better(worst + 1), a.otherValue(a.list[a.random.IntN(free)])}
+	} else {
+		first = []engine.Literal{a.better(a.costOf(a.base))}
 	}
 	consistent := assume(a.engine, first) && a.keep(kept)
 	if !consistent {
