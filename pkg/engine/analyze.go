@@ -27,7 +27,6 @@ type analysis struct {
 	levelStamps []uint32
 	stamp       uint32
 	strongest   []Literal // by Integer: its bound in the clause, or True
-	places      []int32   // of the literals of the clause, on the trail
 	nested      []Literal // the explanations that minimising is going through
 }
 
@@ -66,8 +65,7 @@ func (e *Engine) Learn(floor int) (Learnt, bool) {
 	e.resolveToFirstImplicationPoint()
 	glue := e.stampLevels(a.learnt)
 	e.minimize()
-	if len(e.integers.low)+len(e.sums.all) > 0 {
-		e.shrink(glue)
+	if len(e.integers.low) > 0 {
 		e.dropWeakerBounds()
 	}
 	for _, boolean := range a.marked {
@@ -117,13 +115,13 @@ func (e *Engine) resolveToFirstImplicationPoint() {
 	a.learnt, a.marked = append(a.learnt[:0], False), a.marked[:0]
 	unresolved, position := 0, len(e.trail)
 	a.unresolved.reach(position)
-	open := a.unresolved
+	open, namesWinners := a.unresolved, len(e.integers.low)+len(e.sums.all) == 0
 	for literals := e.conflict; ; literals = e.antecedents(e.trail[position]) {
 		for _, literal := range literals {
 			assigned := &e.assignments[literal>>1]
 			// One true member accounts for many false ones, so naming it instead
-			// keeps clauses short.
-			if assigned.reason.second == byRival && assigned.level < level {
+			// keeps clauses short. With arithmetic the more general clause is worth its length.
+			if assigned.reason.second == byRival && assigned.level < level && namesWinners {
 				literal = assigned.reason.first
 			}
 			boolean := literal.Boolean()
@@ -158,8 +156,6 @@ func (p *positions) reach(position int) {
 }
 
 func (p positions) add(position int32) { p[position>>6] |= 1 << (position & 63) }
-
-func (p positions) has(position int32) bool { return p[position>>6]>>(position&63)&1 == 1 }
 
 // takeLast removes the greatest, which is at most some position.
 func (p positions) takeLast(from int) int {

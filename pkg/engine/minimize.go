@@ -1,6 +1,7 @@
 package engine
 
-// Recursive minimisation of a learnt clause (Sörensson and Biere).
+// Recursive minimisation of a learnt clause (Sörensson and Biere). Shrinking it besides, to one literal
+// a level, saves no time on puzzles and loses some on models with arithmetic; vivifying saves none on puzzles.
 
 // minimize removes the literals that follow from the rest of the learnt clause,
 // whose levels must be stamped.
