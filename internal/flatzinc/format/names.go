@@ -37,14 +37,18 @@ type renamer struct {
 
 // Rename gives the outputs of a model the names and shapes of its .ozn file, and adds those that
 // are merged with others or fixed. It passes over what takes more than that to evaluate. It reports
-// false, and changes nothing, if the file wants an output that the model lacks.
+// false, and changes nothing, if the file wants an output that the model lacks, or has none of them.
 func Rename(model *flatzinc.Model, ozn string) bool {
 	r := renamer{names: map[string]expression{}, dimensions: map[string][]intset.Range{}}
 	for _, output := range model.Outputs {
 		r.names[output.Name], r.dimensions[output.Name] = expressionOf(output), output.Dimensions
 	}
 	var definitions []definition
-	for _, match := range oznDeclaration().FindAllStringSubmatch(ozn, -1) {
+	declarations := oznDeclaration().FindAllStringSubmatch(ozn, -1)
+	if declarations == nil && ozn != "" && model.Shown() != nil {
+		return false
+	}
+	for _, match := range declarations {
 		switch _, known := r.names[match[1]]; {
 		case known:
 		case match[2] == "":
