@@ -97,7 +97,8 @@ func (m *modelRun) read(ctx context.Context, source *results.Source) *flatzinc.M
 	}
 	belongs := fzn.Rename(model, compiled.Output)
 	if !belongs {
-		source.Warnings = append(source.Warnings, "the .ozn file is that of another model, or unreadable, so its names are not used")
+		source.Warnings = append(source.Warnings,
+			"the .ozn file is that of another model, or unreadable, so its names are not used")
 	}
 	return model
 }

@@ -40,7 +40,8 @@ func (b *builder) postHallIntervals() {
 		}
 		scope := b.all(different.Scope)
 		hasSpare := func(v *variable) bool { return v.domain.Size() > max(len(scope), smallValues) }
-		if len(scope) >= leastCounted && allEnumerated(scope...) && slices.ContainsFunc(scope, hasSpare) &&
+		if len(scope) >= leastCounted && len(scope) <= maxAllFiltered &&
+			allEnumerated(scope...) && slices.ContainsFunc(scope, hasSpare) &&
 			!slices.ContainsFunc(scope, lacksBounds) {
 			filter, integers := b.newHallFilter(scope)
 			b.addPaced(filter, integers, 1)

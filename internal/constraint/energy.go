@@ -40,6 +40,10 @@ type edgeFinder struct {
 	reason   []engine.Literal
 }
 
+// maxEnergyTasks keeps a run to about a millisecond.
+const maxEnergyTasks = 500
+
+// postEnergy adds nothing where the energies could overflow.
 func (b *builder) postEnergy(tasks []task, capacity engine.Integer) {
 	e, scope := b.engine, []engine.Integer{capacity}
 	magnitude := func(x engine.Integer) int { return max(e.High(x), -e.Low(x)) }
@@ -48,7 +52,7 @@ func (b *builder) postEnergy(tasks []task, capacity engine.Integer) {
 		scope = append(scope, t.start, t.duration, t.need)
 		horizon, load = max(horizon, magnitude(t.start)+magnitude(t.duration)), load+magnitude(t.need)
 	}
-	if intset.Product(horizon, load) < engine.MaxMagnitude/8 {
+	if len(tasks) <= maxEnergyTasks && intset.Product(horizon, load) < engine.MaxMagnitude/8 {
 		f := &edgeFinder{engine: e, tasks: tasks, capacity: capacity}
 		b.addPaced(f.filter, scope, len(tasks))
 	}

@@ -141,3 +141,43 @@ func TestAReducedProblemShowsTheSameSolutions(t *testing.T) {
 		t.Errorf("too few views, halves or merged Booleans: %v", savings)
 	}
 }
+
+// A knapsack has two sums that are long enough for subtotals, and an optimum by dynamic programming.
+func TestSubtotalsKeepTheOptimum(t *testing.T) {
+	const items, capacity = 30, 40
+	for seed := range uint64(*instances / 10) {
+		d := newDrawer(rand.New(rand.NewPCG(seed, oracle.Seed())))
+		total := d.between(-1000, 1000)
+		load := constraint.Linear{Constant: -capacity, Comparison: constraint.NotPositive}
+		profit := constraint.Linear{Terms: []constraint.Term{{Factor: -1, Variable: total}}}
+		best := make([]int, capacity+1) // by load
+		for range items {
+			copies, weight, gain := 1+d.IntN(2), 2+2*d.IntN(3), d.IntN(9)-2
+			taken := d.between(0, copies)
+			load.Terms = append(load.Terms, constraint.Term{Factor: weight, Variable: taken})
+			profit.Terms = append(profit.Terms, constraint.Term{Factor: gain, Variable: taken})
+			for range copies {
+				for room := capacity; room >= weight; room-- {
+					best[room] = max(best[room], best[room-weight]+gain)
+				}
+			}
+		}
+		for _, sum := range []constraint.Linear{load, profit} {
+			d.Constraints = append(d.Constraints, constraint.Reified{Condition: sum, Control: constraint.Always})
+		}
+		d.Shown, d.Objective = []constraint.Variable{total}, &search.Objective{Integer: int(total), Maximize: true}
+		whole, _ := d.Build(t.Context(), search.Solving)
+		built, err := d.Reduced().Build(t.Context(), search.Solving)
+		if err != nil || len(built.Engine.LazyIntegers()) <= len(whole.Engine.LazyIntegers()) {
+			t.Fatalf("seed %d: no subtotals, %v", seed, err)
+		}
+		got := -1
+		err = search.Find(t.Context(), d.Reduced(), search.Options{}, func(values []int) bool {
+			got = values[total]
+			return d.Constraints[0].Holds(values) && d.Constraints[1].Holds(values)
+		})
+		if err != nil || got != best[capacity] {
+			t.Errorf("seed %d: the best is %d, %v; want %d", seed, got, err, best[capacity])
+		}
+	}
+}

@@ -145,9 +145,12 @@ func (o *optimizer) probe(improved bool) {
 }
 
 // sidePromise weighs the time of the other techniques. A search whose clauses span few levels is on its way
-// to a proof, and one whose clauses span many seldom gets there.
+// to a proof, and one whose clauses span many seldom gets there. Nor is one likely to that has long been at it.
 func (o *optimizer) sidePromise() float64 {
-	const usualGlue, least, most = 14, 0.5, 4
+	const (
+		usualGlue, least, most = 14, 0.5, 4
+		patience               = 3e7 // in literals, some 3 s: the least has doubled by then
+	)
 	ratio := o.brancher.activity.glue / usualGlue
-	return min(max(ratio*ratio, least), most)
+	return min(max(ratio*ratio, least*(1+o.brancher.effort()/patience)), most)
 }

@@ -20,7 +20,8 @@ constraint bool_not(started, first); constraint int_eq_imp(y, 0, first);
 		},
 		// The count goes on through the rounds that have no solution.
 		"last_val": {
-			`constraint fzn_on_restart_last_val_int(y, given); constraint int_lin_eq_imp([1, -1], [y, given], 1, started);
+			`constraint fzn_on_restart_last_val_int(y, given);
+constraint int_lin_eq_imp([1, -1], [y, given], 1, started);
 constraint int_lin_le([2, -1], [x, y], 0);` + maximize,
 			"[0 0][1 2][2 4][3 6][4 8]",
 		},
