@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"slices"
+
 	"tally/pkg/engine"
 )
 
@@ -46,7 +47,7 @@ func (p polarities) complete(solution []int) {
 // findPolarities goes from the constraints that define nothing down through the definitions. It takes one
 // once all uses of its Boolean are known, and so never one that is on a cycle.
 func (p *Problem) findPolarities(isKept []bool) polarities {
-	found := polarities{needed: map[Variable]polarity{}, merged: map[Variable]link{}}
+	found := polarities{needed: map[Variable]polarity{}}
 	definitions, uses, pending := p.findDefinitions(isKept)
 	asked, unseen := make([]polarity, len(p.Variables)), slices.Clone(uses)
 	var scope []Variable
@@ -76,18 +77,24 @@ func (p *Problem) findPolarities(isKept []bool) polarities {
 			}
 		}
 	}
+	found.merged = p.findMerged(found.needed, definitions, uses)
+	return found
+}
+
+func (p *Problem) findMerged(needed map[Variable]polarity, definitions []int, uses []int32) map[Variable]link {
+	merged := map[Variable]link{}
 	isMergeable := func(boolean Variable) bool {
-		_, isLoose := found.needed[boolean]
+		_, isLoose := needed[boolean]
 		return isLoose && uses[boolean] == 1 && p.isOnSeveral(p.Constraints[definitions[boolean]].(Reified).Condition)
 	}
 	for _, c := range p.Constraints {
 		if pair, negated, isPair := p.binaryClause(c); isPair {
 			if side := slices.IndexFunc(pair, isMergeable); side >= 0 {
-				found.merged[pair[side]] = link{pair[1-side], negated}
+				merged[pair[side]] = link{pair[1-side], negated}
 			}
 		}
 	}
-	return found
+	return merged
 }
 
 const undefined = -1
