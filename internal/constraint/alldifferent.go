@@ -42,7 +42,7 @@ func (c AllDifferent) post(b *builder) {
 
 // weighDistinct adds the messages of an alldifferent, whose groups have been posted in another way.
 func (b *builder) weighDistinct(scope []*variable) {
-	if !b.presolving && b.purpose == search.Solving {
+	if b.isForDefaultSearch() {
 		b.postRanked(unenforced{alldiff.Constraint{}}, scope)
 	}
 }

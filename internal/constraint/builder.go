@@ -24,8 +24,8 @@ type lowering struct {
 	observe func(c search.Constraint, scope []*variable, posted search.Posted)
 }
 
-// addsRedundant reports whether the model gets filters that the search may do without.
-func (l lowering) addsRedundant() bool { return l.purpose == search.Solving && !l.presolving }
+// isForDefaultSearch reports whether the model gets what only that search has a use for.
+func (l lowering) isForDefaultSearch() bool { return l.purpose == search.Solving && !l.presolving }
 
 const (
 	// maxClauses bounds those that only a clausal lowering has.
@@ -102,7 +102,7 @@ func (b *builder) postAll() error {
 				maxSize/1_000_000)
 		}
 	}
-	if b.addsRedundant() {
+	if b.isForDefaultSearch() {
 		b.postMachines()
 		b.postHallIntervals()
 	}

@@ -107,24 +107,31 @@ func (b *builder) loadAt(t Task, time int) term {
 
 func (b *builder) postTimeTable(tasks []Task, capacity *variable) {
 	c := &timeTable{engine: b.engine, capacity: b.bounds(capacity)}
-	scope := []engine.Integer{c.capacity}
 	for _, t := range tasks {
 		start := b.variables[t.Start]
 		own := task{b.bounds(start), b.bounds(b.variables[t.Duration]), b.bounds(b.variables[t.Need])}
-		c.tasks, scope = append(c.tasks, own), append(scope, own.start, own.duration, own.need)
+		c.tasks = append(c.tasks, own)
 		if len(start.domain) == 1 && start.domain.Size() <= maxEagerStarts {
 			for time := range start.domain.All() {
 				b.engine.AtLeast(own.start, time)
 			}
 		}
 	}
-	b.engine.AddFilter(c.filter, scope, nil)
-	if b.addsRedundant() {
+	b.engine.AddFilter(c.filter, resourceScope(c.tasks, c.capacity), nil)
+	if b.isForDefaultSearch() {
 		b.postEnergy(c.tasks, c.capacity)
 	}
 }
 
 type task struct{ start, duration, need engine.Integer }
+
+func resourceScope(tasks []task, capacity engine.Integer) []engine.Integer {
+	scope := []engine.Integer{capacity}
+	for _, t := range tasks {
+		scope = append(scope, t.start, t.duration, t.need)
+	}
+	return scope
+}
 
 // A stretch is a time, from and not until, over which the load is the same.
 type stretch struct{ from, until, load int }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"tally/pkg/engine"
-	"tally/pkg/search"
 )
 
 // Sets of variables that all differ, with a literal for each value that says whether one of them
@@ -45,7 +44,7 @@ func keyOf(scope []Variable) string {
 
 // sharesOverlaps is for the searches that learn. The others would only have more to propagate.
 func (l lowering) sharesOverlaps() bool {
-	return l.formula || l.purpose == search.Solving && !l.presolving
+	return l.formula || l.isForDefaultSearch()
 }
 
 // shareOverlaps finds the parts of all sets, and posts the sums, whose literals the others then use.

@@ -45,16 +45,15 @@ const maxEnergyTasks = 500
 
 // postEnergy adds nothing where the energies could overflow.
 func (b *builder) postEnergy(tasks []task, capacity engine.Integer) {
-	e, scope := b.engine, []engine.Integer{capacity}
+	e := b.engine
 	magnitude := func(x engine.Integer) int { return max(e.High(x), -e.Low(x)) }
 	horizon, load := 0, magnitude(capacity)
 	for _, t := range tasks {
-		scope = append(scope, t.start, t.duration, t.need)
 		horizon, load = max(horizon, magnitude(t.start)+magnitude(t.duration)), load+magnitude(t.need)
 	}
 	if len(tasks) <= maxEnergyTasks && intset.Product(horizon, load) < engine.MaxMagnitude/8 {
 		f := &edgeFinder{engine: e, tasks: tasks, capacity: capacity}
-		b.addPaced(f.filter, scope, len(tasks))
+		b.addPaced(f.filter, resourceScope(tasks, capacity), len(tasks))
 	}
 }
 
@@ -67,14 +66,15 @@ func (f *edgeFinder) place(isReversed bool) {
 	f.placings, f.ends = f.placings[:0], f.ends[:0]
 	for _, t := range f.tasks {
 		p := placing{task: t, shifted: scaled{t.start, 1, 0}, length: e.Low(t.duration), height: e.Low(t.need)}
+		if p.length <= 0 || p.height <= 0 {
+			continue
+		}
 		if isReversed {
 			p.shifted = scaled{t.start.Neg(), 1, -p.length}
 		}
 		p.earliest, p.latest = p.shifted.low(e), p.shifted.high(e)
-		if p.length > 0 && p.height > 0 {
-			f.placings = append(f.placings, p)
-		}
-		if p.length > 0 && p.height > 0 && p.earliest < p.latest {
+		f.placings = append(f.placings, p)
+		if p.earliest < p.latest {
 			f.ends = append(f.ends, p.latest+p.length)
 		}
 	}

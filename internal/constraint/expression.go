@@ -104,6 +104,14 @@ func (x expression) smallerFirst() (small, large term) {
 	return x.terms[1], x.terms[0]
 }
 
+// commonDivisor returns the greatest that the factors have, or 0 without any.
+func commonDivisor(terms []term) (divisor int) {
+	for _, t := range terms {
+		divisor = gcd(divisor, max(t.factor, -t.factor))
+	}
+	return divisor
+}
+
 func gcd(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b

@@ -159,9 +159,8 @@ func plainSum(c Constraint) (scope []Variable, total int, isSum bool) {
 
 // equationOf recognises a linear one that always holds.
 func equationOf(c Constraint) (sum Linear, isEquation bool) {
-	reified, _ := c.(Reified)
-	sum, isLinear := reified.Condition.(Linear)
-	return sum, isLinear && reified.Control == Always && sum.Comparison == Zero
+	sum, isLinear := required[Linear](c)
+	return sum, isLinear && sum.Comparison == Zero
 }
 
 func (f *sumFinder) allDiffer(scope []Variable) bool {

@@ -184,10 +184,7 @@ func (b *builder) postComparison(x expression, comparison Comparison, condition 
 	if condition == engine.False || b.err != nil {
 		return
 	}
-	divisor := 0
-	for _, t := range x.terms {
-		divisor = gcd(divisor, max(t.factor, -t.factor))
-	}
+	divisor := commonDivisor(x.terms)
 	switch {
 	case len(x.terms) == 0:
 		b.engine.AddClause(condition.Not(), truth(comparison.admits(x.constant)))

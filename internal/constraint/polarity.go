@@ -158,9 +158,8 @@ func (p *Problem) isOnSeveral(c Condition) bool {
 
 // binaryClause recognises one of two open Booleans, and returns 1 if they have the same sign in it.
 func (p *Problem) binaryClause(c Constraint) (pair []Variable, negated engine.Literal, isPair bool) {
-	reified, _ := c.(Reified)
-	clause, isClause := reified.Condition.(Clause)
-	if !isClause || reified.Control != Always || len(clause.Positive)+len(clause.Negative) != 2 {
+	clause, isClause := required[Clause](c)
+	if !isClause || len(clause.Positive)+len(clause.Negative) != 2 {
 		return nil, 0, false
 	}
 	pair = clause.appendScope(nil)

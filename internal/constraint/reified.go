@@ -74,6 +74,13 @@ func (c Reified) post(b *builder) {
 	c.Condition.post(b, when, unless)
 }
 
+// required returns the condition of a constraint that always requires one of some type.
+func required[Kind Condition](c Constraint) (condition Kind, isRequired bool) {
+	reified, _ := c.(Reified)
+	condition, isKind := reified.Condition.(Kind)
+	return condition, isKind && reified.Control == Always
+}
+
 // Not holds just when another condition does not.
 type Not struct{ Condition }
 

@@ -16,21 +16,18 @@ const (
 	maxMeanWidth                = 64 // of the terms; wider ones seldom add up to the same
 )
 
-func isLongSum(c Constraint) bool {
-	reified, _ := c.(Reified)
-	sum, isLinear := reified.Condition.(Linear)
-	return isLinear && reified.Control == Always && len(sum.Terms) >= leastLongTerms
-}
-
 // suitsSubtotals is false without an objective, where beliefs need the sums whole.
 func (p *Problem) suitsSubtotals() bool {
+	if p.Objective == nil {
+		return false
+	}
 	long := 0
 	for _, c := range p.Constraints {
-		if isLongSum(c) {
+		if sum, isLinear := required[Linear](c); isLinear && len(sum.Terms) >= leastLongTerms {
 			long++
 		}
 	}
-	return p.Objective != nil && long <= maxLongSums
+	return long <= maxLongSums
 }
 
 // WithWholeSums is for the searches that subtotals only slow down: by neighbourhoods, by cores and by the
@@ -70,10 +67,7 @@ func (b *builder) subtotal(terms []term) term {
 	if len(terms) == 1 {
 		return terms[0]
 	}
-	divisor := 0
-	for _, t := range terms {
-		divisor = gcd(divisor, max(t.factor, -t.factor))
-	}
+	divisor := commonDivisor(terms)
 	var (
 		whole intset.Range
 		parts []term

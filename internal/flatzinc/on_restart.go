@@ -74,7 +74,7 @@ type rounds struct {
 }
 
 func (r *rounds) run(ctx context.Context, visit func(values []int) bool) error {
-	isNews := func(values []int) bool { return !r.seen[r.outputs(values)] }
+	isNews := func(values []int) bool { return r.Goal != Satisfy || !r.seen[r.outputs(values)] }
 	for round, failures := 0, 0; ctx.Err() == nil; round++ {
 		given, conflicts := r.given(), r.conflicts(round)
 		found, status, err := r.search(ctx, r.improving(given), conflicts, isNews)
@@ -83,7 +83,10 @@ func (r *rounds) run(ctx context.Context, visit func(values []int) bool) error {
 		}
 		r.status = status
 		if found != nil {
-			r.best, r.latest, r.seen[r.outputs(found)], failures = found, found, r.Goal == Satisfy, 0
+			r.best, r.latest, failures = found, found, 0
+			if r.Goal == Satisfy {
+				r.seen[r.outputs(found)] = true
+			}
 			more := visit(found)
 			if !more || r.isComplete(found) {
 				return nil
